@@ -2,12 +2,22 @@
 
 pub mod ast;
 mod catalogue;
+mod decode;
 mod error;
+mod lexer;
+mod parser;
 mod source;
+mod warning;
 
 pub use catalogue::{ErrorCode, ErrorKind, Language, Recovery};
+pub use decode::{Decoded, MAX_SOURCE_BYTES, decode, decode_text, file_error};
 pub use error::{Error, TraceEntry, TraceKind};
+pub use lexer::{CONTEXTUAL_WORDS, KEYWORDS, Token, TokenKind, is_word, tokenize};
+pub use parser::{
+    DEFAULT_MAX_NESTING, Parsed, is_unfinished, parse, parse_all_errors, parse_expression,
+};
 pub use source::{Position, Site, SourceFile, Span};
+pub use warning::{Warning, WarningKind};
 
 /// Runs `work`, first moving to a fresh stack segment if little stack is left.
 ///

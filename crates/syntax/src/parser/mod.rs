@@ -1,0 +1,149 @@
+//! The parser: recursive descent, with precedence climbing for operators.
+//!
+//! It holds one token and never goes back. `spec/grammar.md` has the grammar.
+
+mod control;
+mod cursor;
+mod declaration;
+mod expression;
+mod failure;
+mod literal;
+mod lookahead;
+mod recovery;
+mod statement;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::ast::{Ast, Block, ExprId, List, Stmt, StmtKind, Symbol};
+use crate::lexer::{Lexer, Strings, Token, TokenKind};
+use crate::{Error, ErrorCode, SourceFile, Span, Warning, WarningKind};
+
+/// How deep source text may nest, unless a flag says otherwise.
+pub const DEFAULT_MAX_NESTING: u32 = 1000;
+
+#[derive(Debug)]
+pub struct Parsed {
+    pub ast: Ast,
+    pub warnings: Vec<Warning>,
+}
+
+/// Parses a file, and stops at its first error.
+pub fn parse(file: &Arc<SourceFile>, max_nesting: u32) -> Result<Parsed, Error> {
+    let attempt = |strings| Parser::new(file, strings, max_nesting).file();
+    let error = match attempt(Strings::Escaped) {
+        Ok(ast) => return Ok(Parsed { ast, warnings: Vec::new() }),
+        Err(error) => *error,
+    };
+    if file.text().contains('\\')
+        && let Ok(ast) = attempt(Strings::Raw)
+    {
+        let warning = Warning { kind: WarningKind::RawStrings, file: file.name().to_owned() };
+        return Ok(Parsed { ast, warnings: vec![warning] });
+    }
+    Err(error)
+}
+
+/// Parses text that is one expression. The tree's top level holds one [`StmtKind::Expr`].
+pub fn parse_expression(file: &Arc<SourceFile>, max_nesting: u32) -> Result<Ast, Error> {
+    Parser::new(file, Strings::Escaped, max_nesting).lone_expression().map_err(|error| *error)
+}
+
+/// The syntax errors of a file, at most 100. The first is the one that [`parse`] gives.
+pub fn parse_all_errors(file: &Arc<SourceFile>, max_nesting: u32) -> Vec<Error> {
+    if parse(file, max_nesting).is_ok() {
+        return Vec::new();
+    }
+    Parser::new(file, Strings::Escaped, max_nesting).all_errors()
+}
+
+/// Whether `text` fails to parse only because it stops too early, so that a shell should read on.
+pub fn is_unfinished(text: &str) -> bool {
+    let file = SourceFile::new("", text);
+    let mut parser = Parser::new(&file, Strings::Escaped, DEFAULT_MAX_NESTING);
+    let Err(error) = parser.statements(statement::Place::TopLevel) else { return false };
+    let ran_out = match error.code {
+        ErrorCode::UNCLOSED_STRING | ErrorCode::UNCLOSED_COMMENT => true,
+        ErrorCode::UNCLOSED_BRACKET | ErrorCode::UNEXPECTED_END | ErrorCode::MISSING_HANDLER => {
+            parser.at(TokenKind::End)
+        }
+        _ => false,
+    };
+    ran_out && parse(&file, DEFAULT_MAX_NESTING).is_err()
+}
+
+/// The error is boxed so that results fit in registers.
+type Parse<T> = Result<T, Box<Error>>;
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    token: Token,
+    previous: Token,
+    ast: Ast,
+    symbols: FxHashMap<Arc<str>, Symbol>,
+    /// The items of unfinished lists, which move into the tree together when their list ends.
+    pending_exprs: Vec<ExprId>,
+    pending_stmts: Vec<Stmt>,
+    /// Reused for the value of each string with escapes.
+    buffer: String,
+    /// One entry for each level of nesting, innermost last.
+    open: Vec<cursor::Level>,
+    max_nesting: u32,
+    in_subclass: bool,
+    /// What looking ahead has found out about the `(` at an offset.
+    groups: FxHashMap<u32, lookahead::Group>,
+    /// The errors so far, if the parser is to go on after one.
+    errors: Option<Vec<Error>>,
+}
+
+impl<'a> Parser<'a> {
+    fn new(file: &'a Arc<SourceFile>, strings: Strings, max_nesting: u32) -> Parser<'a> {
+        let lexer = Lexer::new(file.text(), strings);
+        let top_level =
+            Block { stmts: List::new(0, 0), span: Span::new(0, file.text().len() as u32) };
+        Parser {
+            lexer,
+            token: lexer.token(0),
+            previous: Token {
+                kind: TokenKind::Semicolon,
+                starts_line: true,
+                span: Span::default(),
+            },
+            ast: Ast {
+                file: Arc::clone(file),
+                top_level,
+                symbols: Vec::new(),
+                exprs: Vec::new(),
+                expr_lists: Vec::new(),
+                stmts: Vec::new(),
+                functions: Vec::new(),
+            },
+            symbols: FxHashMap::default(),
+            pending_exprs: Vec::new(),
+            pending_stmts: Vec::new(),
+            buffer: String::new(),
+            open: Vec::new(),
+            max_nesting,
+            in_subclass: false,
+            groups: FxHashMap::default(),
+            errors: None,
+        }
+    }
+
+    fn file(mut self) -> Parse<Ast> {
+        self.ast.top_level.stmts = self.statements(statement::Place::TopLevel)?;
+        Ok(self.ast)
+    }
+
+    fn lone_expression(mut self) -> Parse<Ast> {
+        let start = self.token.span;
+        let kind = StmtKind::Expr(self.expression()?);
+        if !self.at(TokenKind::End) {
+            return Err(self.unexpected(ErrorCode::EXPECTED_END, ""));
+        }
+        self.ast.top_level.stmts = List::new(self.ast.stmts.len() as u32, 1);
+        self.ast.stmts.push(Stmt { kind, span: start.to(self.previous.span) });
+        Ok(self.ast)
+    }
+}
