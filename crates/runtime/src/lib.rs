@@ -16,6 +16,7 @@ mod limits;
 mod machine;
 
 pub mod modules;
+pub mod ops;
 
 mod raise;
 mod runtime;
