@@ -25,7 +25,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, Error> {
         Ok(decoded) => decoded,
         Err(NotText::Binary) => return Err(file_error(ErrorCode::BINARY_FILE, name)),
         Err(NotText::BrokenAfter(good)) => {
-            let file = SourceFile::new(name, unify_line_ends(good));
+            let file = SourceFile::new(name, good);
             let end = file.text().len() as u32;
             let site = Site::new(&file, Span::new(end, end));
             return Err(Error::new(ErrorCode::INVALID_ENCODING, &[&name]).at(site));
@@ -39,7 +39,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, Error> {
     if encoding == Encoding::Windows1252 {
         warnings.push(Warning { kind: WarningKind::Windows1252, file: name.to_owned() });
     }
-    Ok(Decoded { file: SourceFile::new(name, unify_line_ends(text)), warnings })
+    Ok(Decoded { file: SourceFile::new(name, text), warnings })
 }
 
 /// Decodes a data file, turning CRLF into `\n`. Gives `None` if it is not text.
@@ -86,11 +86,25 @@ fn to_text(bytes: &[u8]) -> Result<(String, Encoding), NotText> {
         _ => {
             return match std::str::from_utf8(bytes) {
                 Ok(text) => Ok((text.to_owned(), Encoding::Unicode)),
+                Err(_) if bytes.iter().any(|&byte| marks_binary(byte.into())) => {
+                    Err(NotText::Binary)
+                }
+                Err(_) if is_mostly_utf8(bytes) => Ok((from_utf8(bytes)?, Encoding::Unicode)),
                 Err(_) => Ok((from_windows_1252(bytes)?, Encoding::Windows1252)),
             };
         }
     };
     if text.contains('\0') { Err(NotText::Binary) } else { Ok((text, Encoding::Unicode)) }
+}
+
+/// Damaged UTF-8 must not pass for Windows-1252, which would garble its sound letters.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut broken) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        broken += usize::from(!chunk.invalid().is_empty());
+    }
+    sound >= broken
 }
 
 fn from_utf8(bytes: &[u8]) -> Result<String, NotText> {
@@ -128,9 +142,6 @@ fn from_unmarked_utf16(bytes: &[u8]) -> Option<String> {
 fn from_windows_1252(bytes: &[u8]) -> Result<String, NotText> {
     // Bytes 0x80 to 0x9F, with `?` for the five that mean nothing. The others are Latin-1.
     const HIGH: &str = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-    if bytes.iter().any(|&byte| marks_binary(char::from(byte))) {
-        return Err(NotText::Binary);
-    }
     collect(bytes.iter().map(|&byte| match byte {
         0x80..=0x9F => HIGH.chars().nth(usize::from(byte - 0x80)).filter(|&c| c != '?'),
         _ => Some(char::from(byte)),
@@ -151,8 +162,4 @@ fn collect(characters: impl Iterator<Item = Option<char>>) -> Result<String, Not
         }
     }
     Ok(text)
-}
-
-fn unify_line_ends(text: String) -> String {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }

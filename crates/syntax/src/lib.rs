@@ -3,19 +3,26 @@
 pub mod ast;
 mod catalogue;
 mod decode;
+mod dump;
 mod error;
+mod format;
 mod lexer;
 mod parser;
+mod print;
 mod source;
 mod warning;
+mod writer;
 
 pub use catalogue::{ErrorCode, ErrorKind, Language, Recovery};
 pub use decode::{Decoded, MAX_SOURCE_BYTES, decode, decode_text, file_error};
+pub use dump::{dump_ast, dump_tokens};
 pub use error::{Error, TraceEntry, TraceKind};
+pub use format::format;
 pub use lexer::{CONTEXTUAL_WORDS, KEYWORDS, Token, TokenKind, is_word, tokenize};
 pub use parser::{
     DEFAULT_MAX_NESTING, Parsed, is_unfinished, parse, parse_all_errors, parse_expression,
 };
+pub use print::print;
 pub use source::{Position, Site, SourceFile, Span};
 pub use warning::{Warning, WarningKind};
 

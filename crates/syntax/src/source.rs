@@ -36,8 +36,13 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    /// Turns each CRLF or CR of `text` into `\n`.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<SourceFile> {
-        Arc::new(SourceFile { name: name.into(), text: text.into(), line_starts: OnceLock::new() })
+        let mut text: String = text.into();
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Arc::new(SourceFile { name: name.into(), text, line_starts: OnceLock::new() })
     }
 
     pub fn name(&self) -> &str {

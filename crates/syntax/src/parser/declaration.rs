@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::statement::Place;
-use super::{Parse, Parser};
+use super::{Parse, Parser, Role};
 use crate::ErrorCode;
 use crate::ast::{
     BasicType, Class, Declaration, ExprKind, Function, FunctionId, Import, ImportBinding,
@@ -50,6 +50,7 @@ impl Parser<'_> {
     /// The part of a function from its `(` on.
     pub(super) fn function(&mut self, name: Option<Name>, start: u32) -> Parse<FunctionId> {
         let mut parameters = Vec::new();
+        self.mark(Role::Attached);
         self.separated(TokenKind::OpenParen, |parser| {
             let (ty, name) = (parser.type_before_name()?, parser.name()?);
             let default =
@@ -58,7 +59,15 @@ impl Parser<'_> {
             Ok(())
         })?;
         self.check_parameters(&parameters)?;
-        let result = if self.eat(TokenKind::Colon) { Some(self.type_name()?) } else { None };
+        let mut result = None;
+        if self.at(TokenKind::Colon) {
+            self.mark(Role::Attached);
+            self.advance();
+            result = Some(self.type_name()?);
+        }
+        if name.is_none() {
+            self.mark(Role::ValueBody);
+        }
         let body = self.block(Place::Inner)?;
         let (parameters, span) = (parameters.into(), self.since(start));
         self.ast.functions.push(Function { name, parameters, result, body, span });

@@ -4,7 +4,7 @@
 //! has been read. That lets a statement look at an operand before it decides what it is.
 
 use super::cursor::Holds;
-use super::{Parse, Parser};
+use super::{Parse, Parser, Role};
 use crate::ast::{BinaryOp, ExprId, ExprKind, List, LogicalOp, UnaryOp};
 use crate::lexer::{Token, TokenKind};
 use crate::{ErrorCode, Span, with_stack};
@@ -146,6 +146,7 @@ impl Parser<'_> {
         if !self.starts_operand(self.peek()) {
             return Err(self.misplaced_increment());
         }
+        self.mark(Role::TwoSigns);
         let Span { start, end } = self.token.span;
         self.previous = Token { kind, starts_line: false, span: Span::new(start, start + 1) };
         self.token = Token { kind, starts_line: false, span: Span::new(start + 1, end) };
@@ -170,6 +171,7 @@ impl Parser<'_> {
             }
         };
         let op_span = self.operator()?;
+        self.mark(Role::Attached);
         let operand = self.nested(self.previous, Holds::Operand, Self::unary)?;
         Ok(self.add(ExprKind::Unary { op, op_span, operand }, start))
     }
@@ -204,6 +206,7 @@ impl Parser<'_> {
                     ExprKind::Call { callee: object, arguments: self.arguments()?, position }
                 }
                 TokenKind::OpenBracket if !self.token.starts_line => {
+                    self.mark(Role::Attached);
                     let index =
                         self.enclosed(TokenKind::OpenBracket, Holds::Values, Self::expression)?;
                     ExprKind::Index { object, index, brackets: self.since(opener.start) }
@@ -232,6 +235,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn arguments(&mut self) -> Parse<List<ExprId>> {
+        self.mark(Role::Attached);
         self.values(TokenKind::OpenParen)
     }
 
@@ -291,7 +295,9 @@ impl Parser<'_> {
             && self.is_word(self.previous, "waalid")
             && self.peek().kind == TokenKind::Name
         {
+            self.mark(Role::Attached);
             self.advance();
+            self.mark(Role::Attached);
             name = self.name()?;
             outward += 1;
         }

@@ -1,7 +1,7 @@
 //! Numbers, strings, f-strings and objects.
 
 use super::cursor::Holds;
-use super::{Parse, Parser};
+use super::{Parse, Parser, Role};
 use crate::ast::{Entry, ExprKind, Name, Symbol, TemplatePart};
 use crate::lexer::{Braces, Token, TokenKind, unescape};
 use crate::{ErrorCode, Span};
@@ -67,6 +67,7 @@ impl Parser<'_> {
         let mut entries = Vec::new();
         self.separated(TokenKind::OpenBrace, |parser| {
             let key = if parser.at_string() { parser.string()? } else { parser.word()? };
+            parser.mark(Role::Attached);
             parser.expect(TokenKind::Colon, ":")?;
             entries.push(Entry { key, value: parser.expression()? });
             Ok(())

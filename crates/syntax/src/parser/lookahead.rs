@@ -38,7 +38,8 @@ impl Parser<'_> {
             if open.is_empty() {
                 break;
             } else if token.kind != TokenKind::Comment {
-                previous = token;
+                let is_field = previous.kind == TokenKind::Dot && token.kind.is_keyword();
+                previous = if is_field { Token { kind: TokenKind::Name, ..token } } else { token };
             }
         }
         self.groups.extend(open.into_iter().filter_map(|(start, group)| Some((start?, group))));

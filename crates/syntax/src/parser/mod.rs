@@ -9,6 +9,8 @@ mod expression;
 mod failure;
 mod literal;
 mod lookahead;
+mod outline;
+mod quotes;
 mod recovery;
 mod statement;
 
@@ -18,7 +20,11 @@ use rustc_hash::FxHashMap;
 
 use crate::ast::{Ast, Block, ExprId, List, Stmt, StmtKind, Symbol};
 use crate::lexer::{Lexer, Strings, Token, TokenKind};
-use crate::{Error, ErrorCode, SourceFile, Span, Warning, WarningKind};
+use crate::{
+    Error, ErrorCode, MAX_SOURCE_BYTES, SourceFile, Span, Warning, WarningKind, file_error,
+};
+
+pub(crate) use outline::{Outline, Role, outline};
 
 /// How deep source text may nest, unless a flag says otherwise.
 pub const DEFAULT_MAX_NESTING: u32 = 1000;
@@ -31,36 +37,40 @@ pub struct Parsed {
 
 /// Parses a file, and stops at its first error.
 pub fn parse(file: &Arc<SourceFile>, max_nesting: u32) -> Result<Parsed, Error> {
-    let attempt = |strings| Parser::new(file, strings, max_nesting).file();
-    let error = match attempt(Strings::Escaped) {
-        Ok(ast) => return Ok(Parsed { ast, warnings: Vec::new() }),
-        Err(error) => *error,
-    };
-    if file.text().contains('\\')
-        && let Ok(ast) = attempt(Strings::Raw)
-    {
-        let warning = Warning { kind: WarningKind::RawStrings, file: file.name().to_owned() };
-        return Ok(Parsed { ast, warnings: vec![warning] });
+    let (ast, strings) =
+        either_way(file, |strings| Parser::new(file, strings, max_nesting).file())?;
+    let mut warnings = Vec::new();
+    if strings == Strings::Raw {
+        warnings.push(Warning { kind: WarningKind::RawStrings, file: file.name().to_owned() });
     }
-    Err(error)
+    Ok(Parsed { ast, warnings })
 }
 
 /// Parses text that is one expression. The tree's top level holds one [`StmtKind::Expr`].
 pub fn parse_expression(file: &Arc<SourceFile>, max_nesting: u32) -> Result<Ast, Error> {
+    check_size(file)?;
     Parser::new(file, Strings::Escaped, max_nesting).lone_expression().map_err(|error| *error)
 }
 
 /// The syntax errors of a file, at most 100. The first is the one that [`parse`] gives.
 pub fn parse_all_errors(file: &Arc<SourceFile>, max_nesting: u32) -> Vec<Error> {
-    if parse(file, max_nesting).is_ok() {
-        return Vec::new();
+    match parse(file, max_nesting) {
+        Ok(_) => Vec::new(),
+        Err(error) if error.code == ErrorCode::SOURCE_TOO_LARGE => vec![error],
+        Err(_) => {
+            let mut errors = Parser::new(file, Strings::Escaped, max_nesting).all_errors();
+            quotes::blame_missing_quote(file, &mut errors);
+            errors
+        }
     }
-    Parser::new(file, Strings::Escaped, max_nesting).all_errors()
 }
 
 /// Whether `text` fails to parse only because it stops too early, so that a shell should read on.
 pub fn is_unfinished(text: &str) -> bool {
     let file = SourceFile::new("", text);
+    if check_size(&file).is_err() {
+        return false;
+    }
     let mut parser = Parser::new(&file, Strings::Escaped, DEFAULT_MAX_NESTING);
     let Err(error) = parser.statements(statement::Place::TopLevel) else { return false };
     let ran_out = match error.code {
@@ -71,6 +81,33 @@ pub fn is_unfinished(text: &str) -> bool {
         _ => false,
     };
     ran_out && parse(&file, DEFAULT_MAX_NESTING).is_err()
+}
+
+/// Parses with escapes, or else with plain strings raw (`lex.string.fallback`).
+fn either_way<T>(
+    file: &Arc<SourceFile>,
+    attempt: impl Fn(Strings) -> Parse<T>,
+) -> Result<(T, Strings), Error> {
+    check_size(file)?;
+    let mut errors = match attempt(Strings::Escaped) {
+        Ok(parsed) => return Ok((parsed, Strings::Escaped)),
+        Err(error) => vec![*error],
+    };
+    if file.text().contains('\\')
+        && let Ok(parsed) = attempt(Strings::Raw)
+    {
+        return Ok((parsed, Strings::Raw));
+    }
+    quotes::blame_missing_quote(file, &mut errors);
+    Err(errors.remove(0))
+}
+
+/// Offsets have 32 bits, and text need not come through the decoder, which can triple its size.
+fn check_size(file: &SourceFile) -> Result<(), Error> {
+    if file.text().len() > 3 * MAX_SOURCE_BYTES {
+        return Err(file_error(ErrorCode::SOURCE_TOO_LARGE, file.name()));
+    }
+    Ok(())
 }
 
 /// The error is boxed so that results fit in registers.
@@ -94,7 +131,9 @@ struct Parser<'a> {
     /// What looking ahead has found out about the `(` at an offset.
     groups: FxHashMap<u32, lookahead::Group>,
     /// The errors so far, if the parser is to go on after one.
-    errors: Option<Vec<Error>>,
+    errors: Option<recovery::Errors>,
+    /// The roles of tokens so far, if the formatter has asked for them.
+    roles: Option<outline::Roles>,
 }
 
 impl<'a> Parser<'a> {
@@ -128,6 +167,7 @@ impl<'a> Parser<'a> {
             in_subclass: false,
             groups: FxHashMap::default(),
             errors: None,
+            roles: None,
         }
     }
 

@@ -2,18 +2,26 @@
 
 use super::cursor::Holds;
 use super::statement::Place;
-use super::{Parse, Parser};
+use super::{Parse, Parser, Role};
 use crate::lexer::{Token, TokenKind, Tokens};
 use crate::{Error, ErrorCode};
 
 const MAX_ERRORS: usize = 100;
+/// Naming the cause of an error may read the rest of the file, so even echoes are bounded.
+const MAX_ECHOES: usize = 100;
+
+#[derive(Default)]
+pub(super) struct Errors {
+    kept: Vec<Error>,
+    echoes: usize,
+}
 
 impl Parser<'_> {
     pub(super) fn all_errors(mut self) -> Vec<Error> {
-        self.errors = Some(Vec::new());
+        self.errors = Some(Errors::default());
         let last = self.statements(Place::TopLevel).err();
-        let mut errors = self.errors.unwrap_or_default();
-        if let Some(last) = last.filter(|last| errors.iter().all(|e| e.site != last.site)) {
+        let mut errors = self.errors.unwrap_or_default().kept;
+        if let Some(last) = last.filter(|last| !is_echo(&errors, last)) {
             errors.push(*last);
         }
         errors
@@ -22,7 +30,8 @@ impl Parser<'_> {
     /// Keeps the error and says so, if the parser is to go on.
     pub(super) fn record(&mut self, error: &Error) -> bool {
         let Some(errors) = &mut self.errors else { return false };
-        let is_last = errors.len() + 1 >= MAX_ERRORS
+        let is_last = errors.kept.len() + 1 >= MAX_ERRORS
+            || errors.echoes >= MAX_ECHOES
             || [
                 ErrorCode::NESTING_TOO_DEEP,
                 ErrorCode::UNCLOSED_STRING,
@@ -32,10 +41,10 @@ impl Parser<'_> {
         if is_last {
             return false;
         }
-        // A second error on a line is mostly an echo of the first.
-        let line = |error: &Error| error.site.as_ref().map(|site| site.position().line);
-        if errors.last().is_none_or(|last| line(last) != line(error)) {
-            errors.push(error.clone());
+        if is_echo(&errors.kept, error) {
+            errors.echoes += 1;
+        } else {
+            errors.kept.push(error.clone());
         }
         true
     }
@@ -44,6 +53,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn item(&mut self, item: impl FnOnce(&mut Self) -> Parse<()>) -> Parse<()> {
         let (first, depth) = (self.token, self.open.len());
+        self.mark(Role::Item);
         item(self).or_else(|error| self.recover(error, first, depth))
     }
 
@@ -54,7 +64,7 @@ impl Parser<'_> {
         let levels = self.open.split_off(depth);
         let brackets = levels.iter().filter(|level| level.holds != Holds::Operand);
         let mut open: Vec<TokenKind> = brackets.map(|level| level.opener.kind).collect();
-        // The rest of an f-string is no code: read it again from its start, as one piece.
+        // The rest of an f-string is no code, so the rest of its line is skipped.
         if let Some(hole) = open.iter().position(|&kind| kind == TokenKind::HoleStart) {
             open.truncate(hole);
             let line = &self.ast.file.text()[self.token.span.start as usize..];
@@ -126,4 +136,11 @@ impl Parser<'_> {
         let code = before.trim_end_matches([' ', '\t', '\u{a0}']);
         (code.is_empty() || code.ends_with('\n')).then_some(before.len() - code.len())
     }
+}
+
+/// A second error on a line mostly follows from the first.
+fn is_echo(earlier: &[Error], error: &Error) -> bool {
+    let line = |error: &Error| error.site.as_ref().map(|site| site.position().line);
+    earlier.last().is_some_and(|last| line(last) == line(error))
+        || earlier.iter().any(|other| other.site == error.site)
 }

@@ -1,7 +1,7 @@
 //! Blocks, and deciding which statement a token starts.
 
 use super::cursor::Holds;
-use super::{Parse, Parser};
+use super::{Parse, Parser, Role};
 use crate::ErrorCode;
 use crate::ast::{BinaryOp, Block, ExprId, ExprKind, JumpKind, List, Stmt, StmtKind};
 use crate::lexer::{Token, TokenKind};
@@ -22,6 +22,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn braced<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
+        self.mark(Role::Block);
         self.enclosed(TokenKind::OpenBrace, Holds::Statements, inside)
     }
 
@@ -130,6 +131,7 @@ impl Parser<'_> {
             && self.continues_expression()
         {
             self.ast.expr_lists.pop();
+            self.unmark(start, Role::Attached);
             let operand = self.postfix_from(only, start)?;
             return Ok(StmtKind::Print { keyword, value: self.expression_from(operand, start)? });
         }
@@ -181,7 +183,10 @@ impl Parser<'_> {
             _ => None,
         };
         match op.filter(|_| !self.token.starts_line && self.is_target(target)) {
-            Some(op) => Ok(StmtKind::Increment { target, op, op_span: self.advance() }),
+            Some(op) => {
+                self.mark(Role::Attached);
+                Ok(StmtKind::Increment { target, op, op_span: self.advance() })
+            }
             None => Ok(StmtKind::Expr(self.expression_from(target, start)?)),
         }
     }
