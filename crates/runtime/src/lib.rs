@@ -4,6 +4,7 @@
 //! That makes this crate a toolkit for backends. Programs that embed Soplang use the crate
 //! `soplang`, whose values are always safe to hold.
 
+#[macro_use]
 pub mod builtins;
 
 mod constraint;
@@ -20,6 +21,7 @@ pub mod ops;
 
 mod raise;
 mod runtime;
+pub mod stdlib;
 #[allow(unsafe_code)]
 mod value;
 mod variable;

@@ -1,7 +1,33 @@
 //! The builtin functions and methods, each declared once in a table.
 
-use soplang_syntax::ErrorCode;
+#[macro_use]
+mod table;
 
+pub(crate) mod arguments;
+mod callback;
+mod collections;
+mod console;
+mod convert;
+pub(crate) mod files;
+mod format;
+pub mod json;
+mod list;
+mod math;
+pub(crate) mod numbers;
+mod object;
+mod program;
+mod random;
+mod rounding;
+mod sort;
+mod string;
+pub(crate) mod work;
+
+use soplang_syntax::{ErrorCode, Language};
+
+pub use format::format_value;
+pub use table::Table;
+
+use crate::stdlib::Turtle;
 use crate::{Machine, Outcome, Raise, Runtime, Value};
 
 pub struct Builtin {
@@ -12,6 +38,10 @@ pub struct Builtin {
     pub arity: Arity,
     /// A method gets its receiver as the first argument.
     pub body: BuiltinBody,
+    /// Such as `jar(bilow?, dhammaad?)`: `?` marks an optional argument, and `…` any number.
+    pub signature: &'static str,
+    pub(crate) somali_help: &'static str,
+    pub(crate) english_help: &'static str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +76,13 @@ pub enum CallUse {
 
 /// What builtins remember between calls.
 #[derive(Default)]
-pub struct LibraryState {}
+pub struct LibraryState {
+    /// Where text is put together, so that a short result needs no buffer of its own.
+    scratch: String,
+    /// `None` until the first draw or `abuur`.
+    random: Option<random::Generator>,
+    pub(crate) turtle: Turtle,
+}
 
 impl Arity {
     #[inline]
@@ -74,6 +110,14 @@ impl Arity {
 impl Builtin {
     pub fn name(&self) -> &'static str {
         self.names[0]
+    }
+
+    /// One line that says what it does.
+    pub fn help(&self, language: Language) -> &'static str {
+        match language {
+            Language::Somali => self.somali_help,
+            Language::English => self.english_help,
+        }
     }
 
     /// `qor`, `teed.kudar`, `walax.fure`, `qoraal.jar`.
@@ -106,19 +150,38 @@ impl Builtin {
     }
 }
 
-static TABLE: &[Builtin] = &[];
+/// Every function and method, by topic.
+pub static TABLES: [&Table; 12] = [
+    &console::TABLE,
+    &convert::TABLE,
+    &collections::TABLE,
+    &program::TABLE,
+    &rounding::TABLE,
+    &math::TABLE,
+    &random::TABLE,
+    &files::TABLE,
+    &json::TABLE,
+    &list::TABLE,
+    &object::TABLE,
+    &string::TABLE,
+];
+
+static INDEX: table::Index = table::Index::of(&TABLES);
 
 /// Every function and method.
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    TABLE.iter()
+    TABLES.iter().flat_map(|table| table.builtins)
 }
 
 pub fn function(name: &str) -> Option<&'static Builtin> {
-    method(Receiver::None, name, CallUse::Value)
+    INDEX.find(&TABLES, Receiver::None, name)
 }
 
-pub fn method(receiver: Receiver, name: &str, _call_use: CallUse) -> Option<&'static Builtin> {
-    all().find(|builtin| builtin.receiver == receiver && builtin.names.contains(&name))
+pub fn method(receiver: Receiver, name: &str, call_use: CallUse) -> Option<&'static Builtin> {
+    if receiver == Receiver::List && call_use == CallUse::Statement && name == "kudar" {
+        return Some(&list::APPEND_AS_STATEMENT);
+    }
+    INDEX.find(&TABLES, receiver, name)
 }
 
 /// What an outermost name means: a builtin function, `maran`, `true` or `false`.

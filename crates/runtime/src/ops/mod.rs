@@ -20,6 +20,7 @@ pub use access::{
 pub use arithmetic::{add, binary, divide, modulo, multiply, power, subtract, unary};
 pub use caught::{caught_value, error_details, into_error};
 pub use compare::{compare, equal, order};
+pub(crate) use number::exact_quotient;
 pub use number::{checked_integer, float_modulo, to_big, to_float};
 pub use print::{
     display, output_error, print_line, to_text, write_float, write_integer, write_output,

@@ -111,7 +111,7 @@ pub(super) fn exact_power(rt: &mut Runtime, base: &BigInt, exponent: &BigInt) ->
 }
 
 /// `a / b`, rounded once, for a `b` that is not zero (`expr.div.float`).
-pub(super) fn exact_quotient(a: &BigInt, b: &BigInt) -> Outcome<f64> {
+pub(crate) fn exact_quotient(a: &BigInt, b: &BigInt) -> Outcome<f64> {
     let magnitude = finite(rounded_ratio(a.magnitude(), b.magnitude()))?;
     Ok(if a.is_negative() == b.is_negative() { magnitude } else { -magnitude })
 }
