@@ -10,7 +10,7 @@ use soplang_syntax::{ErrorCode, MAX_SOURCE_BYTES, Site, TraceKind, file_error, w
 use super::locate::{Location, locate, namespace_name};
 use super::public::{constant, public_variables};
 use super::{Identity, Loaded, Running, Scope, parse_bytes, parse_text, split_scheme};
-use crate::{Gc, Machine, Outcome, Raise, RunMode, Runtime, Value};
+use crate::{Gc, Machine, Outcome, Raise, RunMode, Runtime, Value, stdlib};
 
 /// Makes `values` the module that `path` names, such as `app:xisaab`.
 pub fn add_native(rt: &mut Runtime, path: &str, values: Vec<(String, Value)>) {
@@ -68,12 +68,22 @@ fn fetch(rt: &mut Runtime, location: &Location, path: &str) -> Outcome<Fetched> 
     let (scheme, name) = split_scheme(path).unwrap_or_default();
     let loaded = match rt.modules.loaders.get(scheme).map(Rc::clone) {
         Some(loader) => loader(rt, name)?,
+        None if scheme == "std" => stdlib::load(rt, name).map(|values| {
+            Loaded::Native(values.into_iter().map(|(name, value)| (name.into(), value)).collect())
+        }),
         None => None,
     };
     match loaded {
         Some(Loaded::Source(text)) => Ok(Fetched::Source(parse_text(rt, path, &text))),
         Some(Loaded::Native(values)) => Ok(Fetched::Native(values)),
-        None => Err(Raise::new(ErrorCode::MODULE_NOT_FOUND, &[&path])),
+        None => {
+            let mut raise = Raise::new(ErrorCode::MODULE_NOT_FOUND, &[&path]);
+            if scheme == "std" {
+                raise.error.candidates =
+                    stdlib::MODULES.iter().map(|name| format!("std:{name}")).collect();
+            }
+            Err(raise)
+        }
     }
 }
 
