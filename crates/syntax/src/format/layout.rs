@@ -66,7 +66,8 @@ impl<'a> Layout<'a> {
         if code.kind.is_opener() {
             let is_statement = code.block == Some(BlockKind::Statement);
             let outer = if is_statement { self.frame.inner } else { self.indent };
-            let frame = Frame { block: code.block, outer, inner: outer + 1, hangs: false };
+            let frame =
+                Frame { block: code.block, outer, inner: outer + 1, hangs: code.block.is_some() };
             self.outer_frames.push(std::mem::replace(&mut self.frame, frame));
         } else if is_closer && let Some(frame) = self.outer_frames.pop() {
             self.indent = std::mem::replace(&mut self.frame, frame).outer;

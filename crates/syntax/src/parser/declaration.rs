@@ -168,11 +168,13 @@ impl Parser<'_> {
 
     /// After a comma, a name on a later line goes on with the list unless it starts a statement.
     fn at_listed_name(&self) -> bool {
-        use TokenKind::{CloseBrace, Comma, End, Name, Semicolon};
+        use TokenKind::{CloseBrace, Comma, End, Name, OpenBrace, Semicolon};
         let next = self.peek();
         let ends_item = next.starts_line
-            || matches!(next.kind, Comma | Semicolon | CloseBrace | End)
+            || matches!(next.kind, Comma | Semicolon | OpenBrace | CloseBrace | End)
             || self.is_word(next, "sida");
-        self.at(Name) && (!self.token.starts_line || ends_item)
+        let starts_try =
+            next.kind == OpenBrace && (self.at_word("tijaabi") || self.at_word("fasax"));
+        self.at(Name) && (!self.token.starts_line || ends_item && !starts_try)
     }
 }

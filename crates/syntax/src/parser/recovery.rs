@@ -86,7 +86,7 @@ impl Parser<'_> {
         let indent = self.indent(first).unwrap_or(0);
         loop {
             let kind = self.token.kind;
-            let goes_on = kind.is_closer()
+            let goes_on = kind.is_closer() && !(kind == CloseBrace && open.is_empty())
                 || matches!(kind, OpenBrace | HaddiiKale | Ugudambeyn | Qabo | Dot | AndAnd | OrOr);
             if self.token.starts_line && !goes_on {
                 let is_inside = self.indent(self.token).is_some_and(|own| own > indent);
