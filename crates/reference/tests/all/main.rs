@@ -1,5 +1,6 @@
 //! What the conformance suite cannot show: sizes, the interrupt, statistics and loaders.
 
+mod guide;
 mod modules;
 mod resources;
 mod statistics;
