@@ -1,6 +1,6 @@
 //! Lines of input.
 
-use std::io::{self, BufRead, ErrorKind};
+use std::io::{self, BufRead, ErrorKind, IsTerminal};
 
 use crate::Interrupt;
 
@@ -11,6 +11,7 @@ const MAX_LINE_BYTES: usize = 256 << 20;
 #[derive(Default)]
 pub(super) struct StandardInput {
     pub(super) interrupt: Option<Interrupt>,
+    pub(super) is_sole_reader: bool,
     /// Whether the last read left bytes in that buffer, where waiting cannot see them.
     has_buffered: bool,
 }
@@ -19,8 +20,11 @@ impl StandardInput {
     pub(super) fn read_line(&mut self) -> io::Result<Option<String>> {
         let mut stdin = io::stdin().lock();
         let mut line = Vec::new();
+        // A terminal gives a line at a time, so no other reader leaves bytes in the buffer.
+        let interrupt =
+            self.interrupt.as_ref().filter(|_| self.is_sole_reader || stdin.is_terminal());
         while line.last() != Some(&b'\n') {
-            if let Some(interrupt) = self.interrupt.as_ref().filter(|_| !self.has_buffered) {
+            if let Some(interrupt) = interrupt.filter(|_| !self.has_buffered) {
                 wait_for_input(interrupt)?;
             }
             let bytes = match stdin.fill_buf() {

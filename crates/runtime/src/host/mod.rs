@@ -8,6 +8,8 @@ mod system;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use soplang_syntax::{Error, ErrorCode, MAX_SOURCE_BYTES, file_error};
+
 pub use memory::MemoryHost;
 pub use system::SystemHost;
 
@@ -53,4 +55,17 @@ pub trait Host {
 
     /// Tells a host that can block how to see that the run should stop.
     fn watch_interrupt(&mut self, _interrupt: &Interrupt) {}
+}
+
+/// The bytes of a file that a user has named as a program.
+pub fn read_source(host: &mut dyn Host, path: &Path) -> Result<Vec<u8>, Error> {
+    host.read_file(path, MAX_SOURCE_BYTES as u64).map_err(|error| {
+        let code = match error.kind() {
+            io::ErrorKind::NotFound => ErrorCode::FILE_NOT_FOUND,
+            io::ErrorKind::IsADirectory => ErrorCode::FILE_IS_FOLDER,
+            io::ErrorKind::FileTooLarge => ErrorCode::SOURCE_TOO_LARGE,
+            _ => ErrorCode::FILE_UNREADABLE,
+        };
+        file_error(code, &path.to_string_lossy())
+    })
 }

@@ -38,6 +38,13 @@ impl SystemHost {
         self
     }
 
+    /// Promises that nothing else reads standard input. On Unix, an interrupt can then end a wait
+    /// for input from a pipe, as it always can from a terminal.
+    pub fn with_sole_input(mut self) -> SystemHost {
+        self.input.is_sole_reader = true;
+        self
+    }
+
     /// Writes what is pending, then `more`. What fails is dropped, so nothing is written twice.
     fn write_through(&mut self, more: &str) -> io::Result<()> {
         let mut stdout = io::stdout().lock();
