@@ -1,0 +1,15 @@
+//! Tests of the harness itself. The suite runs in `tests/conformance.rs`.
+
+mod bless;
+mod case_format;
+mod comparing;
+mod coverage;
+mod judging;
+mod misuse;
+#[cfg(unix)]
+mod outside;
+mod reports;
+mod saved_forms;
+mod selection;
+mod support;
+mod workers;
