@@ -54,6 +54,7 @@ impl<T> List<T> {
         List { start, len, item: PhantomData }
     }
 
+    #[inline]
     fn range(self) -> std::ops::Range<usize> {
         self.start as usize..(self.start + self.len) as usize
     }

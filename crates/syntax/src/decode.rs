@@ -1,5 +1,6 @@
 //! From bytes, as people save them, to text.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::{Error, ErrorCode, Site, SourceFile, Span, Warning, WarningKind};
@@ -15,10 +16,19 @@ pub struct Decoded {
 
 /// Decodes a program or a module. All line ends become `\n`.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, Error> {
+    decode_bytes(name, bytes.into())
+}
+
+/// As [`decode`], but plain UTF-8 is not copied.
+pub fn decode_owned(name: &str, bytes: Vec<u8>) -> Result<Decoded, Error> {
+    decode_bytes(name, bytes.into())
+}
+
+fn decode_bytes(name: &str, bytes: Cow<[u8]>) -> Result<Decoded, Error> {
     if bytes.len() > MAX_SOURCE_BYTES {
         return Err(file_error(ErrorCode::SOURCE_TOO_LARGE, name));
     }
-    if is_document(bytes) {
+    if is_document(&bytes) {
         return Err(file_error(ErrorCode::WORD_DOCUMENT, name));
     }
     let (mut text, encoding) = match to_text(bytes) {
@@ -44,7 +54,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, Error> {
 
 /// Decodes a data file, turning CRLF into `\n`. Gives `None` if it is not text.
 pub fn decode_text(bytes: &[u8]) -> Option<String> {
-    let (text, _) = to_text(bytes).ok()?;
+    let (text, _) = to_text(bytes.into()).ok()?;
     Some(if text.contains('\r') { text.replace("\r\n", "\n") } else { text })
 }
 
@@ -75,26 +85,31 @@ fn is_document(bytes: &[u8]) -> bool {
         || bytes.starts_with(b"PK\x03\x04") && zipped_parts.into_iter().any(holds)
 }
 
-fn to_text(bytes: &[u8]) -> Result<(String, Encoding), NotText> {
-    let text = match bytes {
+fn to_text(bytes: Cow<[u8]>) -> Result<(String, Encoding), NotText> {
+    let text = match &*bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => from_utf8(rest)?,
         [0xFF, 0xFE, 0, 0, rest @ ..] => from_utf32(rest, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, rest @ ..] => from_utf32(rest, u32::from_be_bytes)?,
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes)?,
         [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes)?,
-        _ if bytes.contains(&0) => from_unmarked_utf16(bytes).ok_or(NotText::Binary)?,
-        _ => {
-            return match std::str::from_utf8(bytes) {
-                Ok(text) => Ok((text.to_owned(), Encoding::Unicode)),
-                Err(_) if bytes.iter().any(|&byte| marks_binary(byte.into())) => {
-                    Err(NotText::Binary)
-                }
-                Err(_) if is_mostly_utf8(bytes) => Ok((from_utf8(bytes)?, Encoding::Unicode)),
-                Err(_) => Ok((from_windows_1252(bytes)?, Encoding::Windows1252)),
-            };
-        }
+        _ if bytes.contains(&0) => from_unmarked_utf16(&bytes).ok_or(NotText::Binary)?,
+        _ => return from_unmarked(bytes.into_owned()),
     };
     if text.contains('\0') { Err(NotText::Binary) } else { Ok((text, Encoding::Unicode)) }
+}
+
+fn from_unmarked(bytes: Vec<u8>) -> Result<(String, Encoding), NotText> {
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return Ok((text, Encoding::Unicode)),
+        Err(error) => error.into_bytes(),
+    };
+    if bytes.iter().any(|&byte| marks_binary(byte.into())) {
+        Err(NotText::Binary)
+    } else if is_mostly_utf8(&bytes) {
+        Ok((from_utf8(&bytes)?, Encoding::Unicode))
+    } else {
+        Ok((from_windows_1252(&bytes)?, Encoding::Windows1252))
+    }
 }
 
 /// Damaged UTF-8 must not pass for Windows-1252, which would garble its sound letters.

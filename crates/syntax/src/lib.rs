@@ -15,7 +15,7 @@ mod warning;
 mod writer;
 
 pub use catalogue::{ErrorCode, ErrorKind, Language, Recovery};
-pub use decode::{Decoded, MAX_SOURCE_BYTES, decode, decode_text, file_error};
+pub use decode::{Decoded, MAX_SOURCE_BYTES, decode, decode_owned, decode_text, file_error};
 pub use dump::{dump_ast, dump_tokens};
 pub use error::{Error, TraceEntry, TraceKind};
 pub use format::format;

@@ -11,11 +11,13 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub fn new(start: u32, end: u32) -> Span {
         Span { start, end }
     }
 
     /// From the start of `self` to the end of `last`.
+    #[inline]
     pub fn to(self, last: Span) -> Span {
         Span::new(self.start, last.end)
     }

@@ -47,9 +47,40 @@ impl<'a> Lexer<'a> {
         &self.text.as_bytes()[span.start as usize..span.end as usize]
     }
 
-    /// The first token at or after `offset` that is not a comment.
+    /// The bytes of a word of at most eight, as one number that is never 0.
     #[inline]
+    pub fn short_word(&self, span: Span) -> Option<u64> {
+        let unused = 8u32.checked_sub(span.end - span.start)?;
+        let bytes = self.text.as_bytes().get(span.start as usize..)?.first_chunk()?;
+        Some(u64::from_le_bytes(*bytes) << (8 * unused))
+    }
+
+    /// The first token at or after `offset` that is not a comment.
+    #[inline(always)]
     pub fn token(&self, offset: u32) -> Token {
+        // Plain spaces and then a word or a lone mark are the bulk of a program.
+        let mut start = offset as usize;
+        start += usize::from(self.byte(start) == b' ');
+        let mut starts_line = offset == 0;
+        if self.byte(start) == b'\n' {
+            starts_line = true;
+            start = self.skip(start + 1, |byte| byte == b' ');
+        }
+        let (kind, end) = match FIRST_BYTES[usize::from(self.byte(start))] {
+            Some(TokenKind::Name) if !matches!(self.byte(start + 1), b'"' | b'\'') => {
+                self.word(start)
+            }
+            Some(TokenKind::Name) | None => {
+                let Token { kind, starts_line: later, span } = self.any_token(start as u32);
+                return Token { kind, starts_line: starts_line | later, span };
+            }
+            Some(mark) => (mark, start + 1),
+        };
+        Token { kind, starts_line, span: Span::new(start as u32, end as u32) }
+    }
+
+    #[inline(never)]
+    fn any_token(&self, offset: u32) -> Token {
         let mut token = self.token_or_comment(offset);
         while token.kind == TokenKind::Comment {
             let broke_line = token.starts_line || self.bytes(token.span).contains(&b'\n');
@@ -59,6 +90,7 @@ impl<'a> Lexer<'a> {
         token
     }
 
+    #[inline(always)]
     pub fn token_or_comment(&self, offset: u32) -> Token {
         let mut start = offset as usize;
         let mut starts_line = start == 0;
@@ -143,17 +175,6 @@ impl<'a> Lexer<'a> {
                 Some(inside) => (Comment, inside + 4),
                 None => return (UnclosedComment, self.text.len()),
             },
-            (b'(', _) => (OpenParen, 1),
-            (b')', _) => (CloseParen, 1),
-            (b'[', _) => (OpenBracket, 1),
-            (b']', _) => (CloseBracket, 1),
-            (b'{', _) => (OpenBrace, 1),
-            (b'}', _) => (CloseBrace, 1),
-            (b',', _) => (Comma, 1),
-            (b';', _) => (Semicolon, 1),
-            (b'.', _) => (Dot, 1),
-            (b'?', _) => (Question, 1),
-            (b'^', _) => (Caret, 1),
             (b':', b':') => (ColonColon, 2),
             (b':', _) => (Colon, 1),
             (b'+', b'+') => (PlusPlus, 2),
@@ -178,6 +199,7 @@ impl<'a> Lexer<'a> {
             (b'>', _) => (Greater, 1),
             (b'&', b'&') => (AndAnd, 2),
             (b'|', b'|') => (OrOr, 2),
+            (byte, _) if let Some(mark) = FIRST_BYTES[usize::from(byte)] => (mark, 1),
             _ if start >= self.text.len() => (End, 0),
             _ if unicode_ident::is_xid_start(self.character(start)) => return self.word(start),
             _ => (UnexpectedCharacter, self.character(start).len_utf8()),
@@ -189,14 +211,19 @@ impl<'a> Lexer<'a> {
         self.text[start..].find('\n').map_or(self.text.len(), |length| start + length)
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&self, start: usize) -> (TokenKind, usize) {
         let mut end = self.skip(start, |byte| IS_ASCII_WORD[usize::from(byte)]);
         if self.byte(end) >= 0x80 {
-            let rest = &self.text[end..];
-            end += rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len());
+            end = self.unicode_word_end(end);
         }
         (TokenKind::of_word(&self.text.as_bytes()[start..end]), end)
+    }
+
+    #[cold]
+    fn unicode_word_end(&self, offset: usize) -> usize {
+        let rest = &self.text[offset..];
+        offset + rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len())
     }
 
     fn number(&self, start: usize) -> (TokenKind, usize) {
@@ -233,6 +260,31 @@ impl<'a> Lexer<'a> {
         }
     }
 }
+
+/// `Name` for the bytes that start a word, and the marks that are a token whatever follows.
+static FIRST_BYTES: [Option<TokenKind>; 256] = {
+    let mut table = [None; 256];
+    let mut byte = 0u8;
+    while byte < 128 {
+        table[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(TokenKind::Name),
+            b'(' => Some(TokenKind::OpenParen),
+            b')' => Some(TokenKind::CloseParen),
+            b'[' => Some(TokenKind::OpenBracket),
+            b']' => Some(TokenKind::CloseBracket),
+            b'{' => Some(TokenKind::OpenBrace),
+            b'}' => Some(TokenKind::CloseBrace),
+            b',' => Some(TokenKind::Comma),
+            b';' => Some(TokenKind::Semicolon),
+            b'.' => Some(TokenKind::Dot),
+            b'?' => Some(TokenKind::Question),
+            b'^' => Some(TokenKind::Caret),
+            _ => None,
+        };
+        byte += 1;
+    }
+    table
+};
 
 static IS_ASCII_WORD: [bool; 256] = {
     let mut table = [false; 256];

@@ -45,7 +45,6 @@ impl Parser<'_> {
         token.kind == TokenKind::Name && self.lexer.bytes(token.span) == word.as_bytes()
     }
 
-    #[inline]
     pub(super) fn after(&self, token: Token) -> Token {
         self.lexer.token(token.span.end)
     }
@@ -56,10 +55,10 @@ impl Parser<'_> {
     }
 
     /// Moves on, and gives the span of the token that it leaves.
-    #[inline]
+    #[inline(never)]
     pub(super) fn advance(&mut self) -> Span {
         self.previous = self.token;
-        self.token = self.peek();
+        self.token = self.lexer.token(self.token.span.end);
         self.previous.span
     }
 
@@ -159,7 +158,19 @@ impl Parser<'_> {
             return Err(self.unexpected(ErrorCode::EXPECTED_NAME, ""));
         }
         let span = self.advance();
-        Ok(Name { symbol: self.intern(self.lexer.slice(span)), span })
+        Ok(Name { symbol: self.intern_word(span), span })
+    }
+
+    #[inline]
+    fn intern_word(&mut self, span: Span) -> Symbol {
+        let Some(word) = self.lexer.short_word(span) else {
+            return self.intern(self.lexer.slice(span));
+        };
+        let slot = ((word ^ word >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize;
+        if self.recent_words[slot].0 != word {
+            self.recent_words[slot] = (word, self.intern(self.lexer.slice(span)));
+        }
+        self.recent_words[slot].1
     }
 
     pub(super) fn intern(&mut self, text: &str) -> Symbol {
@@ -180,7 +191,7 @@ impl Parser<'_> {
     }
 
     /// Adds an expression that began at `start` and has just ended.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, kind: ExprKind, start: u32) -> ExprId {
         let id = ExprId(self.ast.exprs.len() as u32);
         self.ast.exprs.push(Expr { kind, span: self.since(start) });

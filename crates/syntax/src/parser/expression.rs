@@ -100,7 +100,8 @@ impl Parser<'_> {
 
     #[inline]
     fn conditional_from(&mut self, first: ExprId, start: u32) -> Parse<ExprId> {
-        let value = self.binary_from(first, start, 0)?;
+        let has_operator = infix(self.token).is_some();
+        let value = if has_operator { self.binary_from(first, start, 0)? } else { first };
         if self.at(TokenKind::Question) { self.choices(value, start) } else { Ok(value) }
     }
 
@@ -189,8 +190,13 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn postfix(&mut self) -> Parse<ExprId> {
         let start = self.token.span.start;
-        let first = self.primary()?;
-        self.postfix_from(first, start)
+        let first = if self.at(TokenKind::Name) { self.variable()? } else { self.primary()? };
+        match self.token.kind {
+            TokenKind::Dot | TokenKind::OpenParen | TokenKind::OpenBracket => {
+                self.postfix_from(first, start)
+            }
+            _ => Ok(first),
+        }
     }
 
     pub(super) fn postfix_from(&mut self, mut object: ExprId, start: u32) -> Parse<ExprId> {
@@ -253,12 +259,12 @@ impl Parser<'_> {
         Ok(list)
     }
 
+    /// Any `primary` of the grammar but a variable.
     fn primary(&mut self) -> Parse<ExprId> {
         let start = self.token.span.start;
         let kind = match self.token.kind {
-            TokenKind::Name => return self.variable(),
             TokenKind::OpenParen => return self.parenthesized(Self::expression),
-            TokenKind::Int => self.integer(),
+            TokenKind::Int => return Ok(self.integer()),
             TokenKind::Float => self.float(),
             TokenKind::String | TokenKind::EscapedString => ExprKind::String(self.string()?.symbol),
             TokenKind::TemplateStart => self.template()?,

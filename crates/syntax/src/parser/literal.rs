@@ -2,17 +2,20 @@
 
 use super::cursor::Holds;
 use super::{Parse, Parser, Role};
-use crate::ast::{Entry, ExprKind, Name, Symbol, TemplatePart};
+use crate::ast::{Entry, ExprId, ExprKind, Name, Symbol, TemplatePart};
 use crate::lexer::{Braces, Token, TokenKind, unescape};
 use crate::{ErrorCode, Span};
 
 impl Parser<'_> {
-    pub(super) fn integer(&mut self) -> ExprKind {
+    pub(super) fn integer(&mut self) -> ExprId {
         let span = self.advance();
         let digits = self.lexer.slice(span);
         match digits.parse() {
-            Ok(value) => ExprKind::Int(value),
-            Err(_) => ExprKind::BigInt(self.intern(digits.trim_start_matches('0'))),
+            Ok(value) => self.add(ExprKind::Int(value), span.start),
+            Err(_) => {
+                let digits = self.intern(digits.trim_start_matches('0'));
+                self.add(ExprKind::BigInt(digits), span.start)
+            }
         }
     }
 

@@ -119,6 +119,8 @@ struct Parser<'a> {
     previous: Token,
     ast: Ast,
     symbols: FxHashMap<Arc<str>, Symbol>,
+    /// Short words that were met lately, which saves most look-ups in `symbols`.
+    recent_words: [(u64, Symbol); 256],
     /// The items of unfinished lists, which move into the tree together when their list ends.
     pending_exprs: Vec<ExprId>,
     pending_stmts: Vec<Stmt>,
@@ -159,6 +161,7 @@ impl<'a> Parser<'a> {
                 functions: Vec::new(),
             },
             symbols: FxHashMap::default(),
+            recent_words: [(0, Symbol(0)); 256],
             pending_exprs: Vec::new(),
             pending_stmts: Vec::new(),
             buffer: String::new(),
