@@ -69,3 +69,12 @@ impl Error {
         }
     }
 }
+
+/// The first line, in Somali.
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.first_line(Language::default()))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -5,7 +5,6 @@ mod catalogue;
 mod decode;
 mod dump;
 mod error;
-mod error_traits;
 mod format;
 mod lexer;
 mod parser;

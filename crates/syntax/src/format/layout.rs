@@ -50,7 +50,7 @@ impl<'a> Layout<'a> {
     /// Writes a piece of code and the comments before it, which share its indentation.
     fn write(&mut self, comments: &[Piece<'a>], code: &Piece<'a>) {
         if self.previous_code.is_opener() {
-            self.frame.hangs |= comments.iter().chain([code]).any(|p| p.gap != Gap::SameLine);
+            self.frame.hangs |= comments.iter().chain([code]).any(|p| p.gap != Gap::Inline);
         }
         let indent = self.frame.inner + usize::from(self.frame.hangs && self.continues(code));
         for comment in comments {
@@ -92,12 +92,12 @@ impl<'a> Layout<'a> {
         let is_closer = code.kind.is_closer();
         let previous = self.previous.map_or(End, |previous| previous.kind);
         match self.frame.block {
-            Some(BlockKind::OneLine) => Gap::SameLine,
-            Some(_) if is_closer => Gap::NextLine,
-            Some(_) if code.starts_item => code.gap.max(Gap::NextLine),
+            Some(BlockKind::OneLine) => Gap::Inline,
+            Some(_) if is_closer => Gap::LineEnd,
+            Some(_) if code.starts_item => code.gap.max(Gap::LineEnd),
             _ if previous == Comment => code.gap,
-            _ if self.is_clause(code) || matches!(code.kind, Comma | Semicolon) => Gap::SameLine,
-            _ if is_closer && previous.is_opener() => Gap::SameLine,
+            _ if self.is_clause(code) || matches!(code.kind, Comma | Semicolon) => Gap::Inline,
+            _ if is_closer && previous.is_opener() => Gap::Inline,
             _ => code.gap,
         }
     }
@@ -105,10 +105,8 @@ impl<'a> Layout<'a> {
     fn put(&mut self, piece: &Piece<'a>, gap: Gap, indent: usize) {
         match self.previous {
             None => {}
-            Some(previous) if gap == Gap::SameLine => {
-                if self.is_spaced(&previous, piece) {
-                    self.out.push(" ");
-                }
+            Some(previous) if gap == Gap::Inline => {
+                self.out.push(if self.is_spaced(&previous, piece) { " " } else { "" });
             }
             Some(previous) => {
                 if gap == Gap::BlankLine && !previous.kind.is_opener() && !piece.kind.is_closer() {

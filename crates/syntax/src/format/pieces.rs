@@ -22,8 +22,8 @@ pub(super) struct Piece<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {
-    SameLine,
-    NextLine,
+    Inline,
+    LineEnd,
     BlankLine,
 }
 
@@ -56,8 +56,8 @@ fn read(outline: &Outline) -> Vec<Piece<'_>> {
         let start = token.span.start;
         let has = |role| outline.has(start, role);
         let gap = match lexer.slice(Span::new(offset, start)).matches('\n').count() {
-            0 => Gap::SameLine,
-            1 => Gap::NextLine,
+            0 => Gap::Inline,
+            1 => Gap::LineEnd,
             _ => Gap::BlankLine,
         };
         let block = (token.kind == TokenKind::OpenBrace && has(Role::Block))
@@ -72,7 +72,7 @@ fn read(outline: &Outline) -> Vec<Piece<'_>> {
         if text.len() == 2 && has(Role::TwoSigns) {
             let kind = if text == "++" { TokenKind::Plus } else { TokenKind::Minus };
             let sign = Piece { kind, text: &text[..1], ..piece };
-            pieces.extend([sign, Piece { gap: Gap::SameLine, is_attached: false, ..sign }]);
+            pieces.extend([sign, Piece { gap: Gap::Inline, is_attached: false, ..sign }]);
         } else {
             pieces.push(piece);
         }
@@ -87,7 +87,7 @@ fn without_needless_semicolons<'a>(pieces: &[Piece<'a>]) -> Vec<Piece<'a>> {
     let mut kept = Vec::with_capacity(pieces.len());
     // The last code, until a `;` after it has been judged.
     let mut before: Option<&Piece> = None;
-    let mut dropped_gap = Gap::SameLine;
+    let mut dropped_gap = Gap::Inline;
     for (index, piece) in pieces.iter().enumerate() {
         if piece.kind == TokenKind::Semicolon {
             let is_needed = before.take().is_some_and(|before| {
@@ -103,7 +103,7 @@ fn without_needless_semicolons<'a>(pieces: &[Piece<'a>]) -> Vec<Piece<'a>> {
         } else if is_code(&piece) {
             before = Some(piece);
         }
-        let gap = piece.gap.max(std::mem::replace(&mut dropped_gap, Gap::SameLine));
+        let gap = piece.gap.max(std::mem::replace(&mut dropped_gap, Gap::Inline));
         kept.push(Piece { gap, ..*piece });
     }
     kept
@@ -137,7 +137,7 @@ fn find_one_line_blocks(pieces: &mut [Piece]) {
         let piece = pieces[index];
         if let Some(inner) = open.last_mut() {
             inner.items += usize::from(piece.starts_item);
-            inner.has_break |= piece.gap != Gap::SameLine;
+            inner.has_break |= piece.gap != Gap::Inline;
         }
         if piece.kind == TokenKind::OpenBrace {
             open.push(Open { index, items: 0, has_break: false });
