@@ -1,0 +1,45 @@
+//! Running one whole program.
+
+use soplang::{Engine, Result};
+
+use crate::ctrl_c::CtrlC;
+use crate::report::{self, Status};
+use crate::settings::Settings;
+use crate::source::Source;
+use crate::wording::NO_JIT;
+
+pub fn run(source: &Source, settings: &Settings) -> Status {
+    let mut engine = settings.engine(settings.host());
+    let interrupt = engine.interrupt();
+    let listen = || [CtrlC::exits_if_pending(&interrupt), CtrlC::requests(&interrupt)];
+    let status = match run_program(&mut engine, source, listen) {
+        Ok(()) => Status::Success,
+        Err(error) => report::error(&error, settings.language),
+    };
+    report_jit(&engine, settings);
+    // The process is about to end, and the system frees a large heap faster than we can.
+    std::mem::forget(engine);
+    status
+}
+
+/// Calls `listen` once the source is at hand, so that Ctrl-C still ends a wait for it.
+pub fn run_program<Listener>(
+    engine: &mut Engine,
+    source: &Source,
+    listen: impl FnOnce() -> Listener,
+) -> Result<()> {
+    if let Source::File(path) = source {
+        let _listener = listen();
+        return engine.run_program(path);
+    }
+    let bytes = source.bytes()?;
+    let _listener = listen();
+    engine.run_program_source(&source.name(), bytes)
+}
+
+pub fn report_jit(engine: &Engine, settings: &Settings) {
+    if settings.jit_stats {
+        let report = engine.jit_report();
+        report::note(report.as_deref().unwrap_or(NO_JIT.text(settings.language)).trim_end());
+    }
+}
