@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use soplang_syntax::ErrorCode;
+use soplang_syntax::{ErrorCode, Language};
 
 use crate::{Difference, Files};
 
@@ -171,19 +171,18 @@ impl ErrorReport {
             return code == wanted;
         }
         // Wording is free, so a message tells only where it is the catalogue's for another code.
-        // Any message at all may have been thrown.
+        // Some codes, such as `thrown`, may have any message at all.
+        let fits_anything = |code: &ErrorCode| code.template(Language::Somali) == "{0}";
         let codes = self.codes_by_wording();
-        codes.iter().any(|code| code.name() == wanted)
-            || codes.iter().all(|code| *code == ErrorCode::THROWN)
+        codes.iter().any(|code| code.name() == wanted) || codes.iter().all(fits_anything)
     }
 
     /// The codes whose wording in the catalogue fits the message. The first line of an error
     /// holds no code, so this is all that can be known of an outside program's.
     fn codes_by_wording(&self) -> Vec<ErrorCode> {
-        use soplang_syntax::Language::{English, Somali};
         let Some(message) = &self.message else { return Vec::new() };
         let fits =
-            |code: &ErrorCode| [Somali, English].iter().any(|&l| fits(code.template(l), message));
+            |code: &ErrorCode| [Language::Somali, Language::English].iter().any(|&l| fits(code.template(l), message));
         ErrorCode::all().filter(fits).collect()
     }
 
