@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::iter::repeat_n;
 
-use num_traits::Signed;
+use num_traits::{Float, Signed};
 use soplang_syntax::ErrorCode;
 
 use super::arguments::{brief, is_number, shorten};
@@ -239,9 +239,30 @@ fn write_fixed(float: f64, precision: usize, out: &mut String) {
     if !float.is_finite() {
         return ops::write_float(float, out);
     }
+    if let Some(scaled) = scaled_to_integer(float, precision) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(scaled);
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(precision));
+        out.extend(float.is_sign_negative().then_some('-'));
+        out.push_str(if whole.is_empty() { "0" } else { whole });
+        out.extend((precision > 0).then_some('.'));
+        out.extend(repeat_n('0', precision - fraction.len()));
+        return out.push_str(fraction);
+    }
     let exact = precision.min(MAX_FLOAT_DIGITS);
     let _ = write!(out, "{float:.exact$}");
     out.extend(repeat_n('0', precision - exact));
+}
+
+/// The size of `float` times ten to the `precision`, rounded exactly, if machine integers can do
+/// that. They can for most numbers that programs show, and far faster than Rust's formatting.
+fn scaled_to_integer(float: f64, precision: usize) -> Option<u64> {
+    let (mantissa, exponent, _) = Float::integer_decode(float);
+    let shift = u32::try_from(-exponent).ok().filter(|shift| (1..128).contains(shift))?;
+    let exact = u128::from(mantissa) * u128::from(10u64.checked_pow(precision as u32)?);
+    // Just under a half, unless the digit that is kept is odd: so a tie goes to the even one.
+    let bias = (1 << (shift - 1)) - 1 + (exact >> shift & 1);
+    u64::try_from((exact + bias) >> shift).ok()
 }
 
 fn write_exponent(float: f64, precision: usize, out: &mut String) {

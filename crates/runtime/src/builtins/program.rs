@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use soplang_syntax::ast::{Ast, Expr, ExprId, ExprKind, Stmt, StmtKind};
 use soplang_syntax::{ErrorCode, MAX_SOURCE_BYTES, SourceFile, parse_expression};
 
 use super::arguments::{Args, brief, shorten};
@@ -67,9 +68,23 @@ fn run_expression(machine: &mut dyn Machine, text: &str) -> Outcome<Value> {
     }
     rt.heap.reserve(text.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
     let file = SourceFile::new("<qiimee>", text.replace("\r\n", "\n").replace('\r', "\n"));
-    let ast = parse_expression(&file, rt.limits().max_nesting)?;
+    let ast = as_value(parse_expression(&file, rt.limits().max_nesting)?);
     let scope = Scope::new(&mut rt.heap, "qiimee");
     machine.run(Rc::new(ast), scope, RunMode::Module)
+}
+
+/// Turns the tree's one statement `e` into `run ? e : maran`, since a call of `kudar` that is a
+/// whole statement means something else (`list.append.join`).
+fn as_value(mut ast: Ast) -> Ast {
+    if let Some(Stmt { kind: StmtKind::Expr(root), span }) = ast.stmts.last_mut() {
+        let mut add = |kind| {
+            ast.exprs.push(Expr { kind, span: *span });
+            ExprId(ast.exprs.len() as u32 - 1)
+        };
+        let (condition, otherwise) = (add(ExprKind::Bool(true)), add(ExprKind::Null));
+        *root = add(ExprKind::Conditional { condition, then: *root, otherwise });
+    }
+    ast
 }
 
 fn time(rt: &mut Runtime, _: Args) -> Outcome<Value> {
