@@ -181,8 +181,9 @@ impl ErrorReport {
     /// holds no code, so this is all that can be known of an outside program's.
     fn codes_by_wording(&self) -> Vec<ErrorCode> {
         let Some(message) = &self.message else { return Vec::new() };
-        let fits =
-            |code: &ErrorCode| [Language::Somali, Language::English].iter().any(|&l| fits(code.template(l), message));
+        let fits = |code: &ErrorCode| {
+            [Language::Somali, Language::English].iter().any(|&l| fits(code.template(l), message))
+        };
         ErrorCode::all().filter(fits).collect()
     }
 

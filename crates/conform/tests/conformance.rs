@@ -43,7 +43,7 @@ fn suite_trials(suite: Arc<Suite>) -> Vec<Trial> {
         Arc::new(Runner::new(Implementation::built_in().collect(), HARNESS).timeout(TIMEOUT));
     let mut trials = Vec::new();
     for (index, case) in suite.cases.iter().enumerate() {
-        for column in runner.implementations().iter().cloned() {
+        for column in Implementation::built_in() {
             let (suite, runner) = (Arc::clone(&suite), Arc::clone(&runner));
             let name = format!("{}::{}", case.id, column.name());
             trials.push(Trial::test(name, move || {

@@ -25,7 +25,7 @@ pub struct Options {
     /// The cases that the one implementation is known to fail; each must still fail
     #[arg(long, value_name = "FILE")]
     known_failures: Option<PathBuf>,
-    /// Write the ids of the cases that the one implementation fails, as a list of known failures
+    /// Start a list of known failures from the cases that the one implementation fails
     #[arg(long, value_name = "FILE")]
     save_failures: Option<PathBuf>,
     #[command(flatten)]
@@ -85,10 +85,16 @@ impl Options {
                 "a list of failures belongs to one implementation; choose it with --backend",
             ));
         }
+        if let Some(path) = self.save_failures.as_ref().filter(|path| path.is_file()) {
+            return Err(Problem::in_file(
+                path,
+                "--save-failures starts a list, and this one exists",
+            ));
+        }
         let load = |implementation: &Implementation| {
             let own = implementation.outside().and_then(|outside| outside.known_failures.as_ref());
             match self.known_failures.as_ref().or(own) {
-                // The list is about to be made, or made anew.
+                // The list is about to be made.
                 Some(path)
                     if self
                         .save_failures

@@ -32,7 +32,7 @@ enum Words {
 }
 
 pub fn load(path: &Path) -> Result<Vec<Outside>> {
-    let file: SettingsFile = toml::from_str(&text::read(path)?)
+    let file: SettingsFile = toml::from_str(&text::read_lines(path)?)
         .map_err(|error| Problem::in_file(path, error.to_string().trim_end()))?;
     if file.implementation.is_empty() {
         return Err(Problem::in_file(path, "it names no implementation"));

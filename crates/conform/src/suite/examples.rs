@@ -22,7 +22,10 @@ pub fn load(path: &Path) -> Vec<std::result::Result<Case, Invalid>> {
     let absolute = path.canonicalize().unwrap_or_else(|_| path.into());
     let folder = absolute.parent().and_then(Path::file_name).unwrap_or_default();
     let page = text::slashed(&Path::new(folder).join(absolute.file_name().unwrap_or_default()));
-    let chapter = super::stem(path).to_lowercase();
+    let chapter = match super::stem(path).to_lowercase() {
+        name if name == "readme" => folder.to_string_lossy().into(),
+        name => name,
+    };
     let invalid = |id, problem| Invalid { id, chapter: chapter.clone(), problem };
     let examples = match find(path) {
         Ok(examples) => examples,

@@ -53,6 +53,8 @@ fn a_list_of_known_failures_only_shrinks() {
     run("--save-failures known.txt").ends(1);
     assert_eq!(folder.read("known.txt"), "a.sop\n");
 
+    run("--save-failures known.txt --filter b").ends(2).says("this one exists");
+
     folder.write("known.txt", "# Sums\na.sop  # off by one\n");
     run("--known-failures known.txt").ends(0).says("1 failed as listed");
     run("--known-failures known.txt --filter b").ends(0);
