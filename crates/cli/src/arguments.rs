@@ -168,6 +168,7 @@ pub enum Lang {
 pub enum Stage {
     Tokens,
     Ast,
+    Bytecode,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

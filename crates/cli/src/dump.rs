@@ -24,5 +24,6 @@ fn listing(source: &Source, stage: Stage, settings: &Settings) -> Result<String>
     Ok(match stage {
         Stage::Tokens => soplang_syntax::dump_tokens(&file),
         Stage::Ast => soplang_syntax::dump_ast(&parse()?),
+        Stage::Bytecode => soplang_vm::listing(parse()?.into()),
     })
 }

@@ -5,23 +5,27 @@ use std::str::FromStr;
 
 use soplang_reference::Reference;
 use soplang_runtime::{Machine, Runtime};
+use soplang_vm::Vm;
 
 /// A way of running programs. All give the same results; the default is the fastest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
     /// A tree-walker, plain enough to read as the spec. It frees no memory until it is dropped.
-    #[default]
     Reference,
+    /// A bytecode compiler and a register VM with a tracing collector.
+    #[default]
+    Vm,
 }
 
 impl Backend {
     /// The backends of this build.
-    pub const ALL: &[Backend] = &[Backend::Reference];
+    pub const ALL: &[Backend] = &[Backend::Reference, Backend::Vm];
 
     pub fn name(self) -> &'static str {
         match self {
             Backend::Reference => "reference",
+            Backend::Vm => "vm",
         }
     }
 }
@@ -57,24 +61,28 @@ impl std::error::Error for UnknownBackend {}
 /// A backend that has been started.
 pub(crate) enum Running {
     Reference(Box<Reference>),
+    Vm(Box<Vm>),
 }
 
 impl Running {
     pub(crate) fn start(backend: Backend, runtime: Runtime, _eager_jit: bool) -> Running {
         match backend {
             Backend::Reference => Running::Reference(Reference::new(runtime)),
+            Backend::Vm => Running::Vm(Vm::new(runtime)),
         }
     }
 
     pub(crate) fn machine(&mut self) -> &mut dyn Machine {
         match self {
             Running::Reference(reference) => &mut **reference,
+            Running::Vm(vm) => &mut **vm,
         }
     }
 
     pub(crate) fn jit_report(&self) -> Option<String> {
         match self {
             Running::Reference(_) => None,
+            Running::Vm(vm) => vm.tier_report(),
         }
     }
 }

@@ -21,6 +21,8 @@ impl Column {
     pub const ALL: &[Column] = &[
         // The others are compared with the first.
         Column::REFERENCE,
+        Column::new("vm", |e| e.backend(Backend::Vm)),
+        Column::new("vm-stress", |e| e.backend(Backend::Vm).gc_stress(true)),
     ];
 
     pub const REFERENCE: Column = Column::new("reference", |e| e.backend(Backend::Reference));
