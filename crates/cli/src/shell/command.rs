@@ -100,6 +100,8 @@ impl<'a> Request<'a> {
             let command = Command::named(&word.to_lowercase());
             return command.map_or(Request::Unknown(word), |it| Request::Command(it, argument));
         }
+        // `exit()`, as in Python.
+        let word = word.strip_suffix("()").filter(|_| argument.is_empty()).unwrap_or(word);
         let Some(command) = Command::named(word) else { return Request::Code };
         let is_command = if argument.is_empty() {
             command != Command::Run && !variables.iter().any(|name| name == word)

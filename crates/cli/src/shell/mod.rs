@@ -91,6 +91,13 @@ impl Shell<'_> {
             Echo::UnlessNull if value.is_null() => Ok(None),
             _ => self.engine.display(&value).map(Some),
         });
+        let shown = shown.map_err(|mut error| {
+            // A hint looks for names in the error's source, which holds only one entry.
+            if error.code == ErrorCode::UNDEFINED_VARIABLE {
+                error.candidates.extend(self.engine.variable_names());
+            }
+            error
+        });
         if let Some(Some(text)) = self.settle(shown) {
             self.say(&text);
         }

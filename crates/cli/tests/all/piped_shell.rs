@@ -39,6 +39,11 @@ fn state_survives_an_error_and_a_failed_declaration_leaves_nothing() {
 }
 
 #[test]
+fn a_hint_knows_the_variables_of_earlier_entries() {
+    shell("door magaalo = 1\nmagalo\n").fails(0, "'magaalo'");
+}
+
+#[test]
 fn a_function_sees_what_is_declared_later() {
     let input = "hawl f() { celi g() }\nhawl g() { celi 1 }\nf()\nhawl g() { celi 2 }\nf()\n";
     for backend in Backend::ALL {
@@ -54,7 +59,7 @@ fn code_that_starts_like_a_command_is_code() {
 
 #[test]
 fn exit_and_quit_end_the_shell() {
-    for command in ["exit", "quit", ":exit", " :QUIT "] {
+    for command in ["exit", "quit", "exit()", ":exit", " :QUIT "] {
         shell(&format!("1\r\nclear\r\n{command}\r\n2\r\n")).prints("1\n");
     }
 }
