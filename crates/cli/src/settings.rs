@@ -13,9 +13,9 @@ pub struct Settings {
     pub library_paths: Vec<PathBuf>,
     pub limits: Limits,
     pub jit_stats: bool,
+    pub program_arguments: Vec<String>,
     backend: Backend,
     seed: Option<u64>,
-    program_arguments: Vec<String>,
 }
 
 impl Settings {

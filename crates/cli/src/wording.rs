@@ -24,6 +24,8 @@ pub const UNKNOWN_CODE: Wording = Wording(
     "Ma jiro khalad summaddiisu tahay '{}'. Dhammaan waxaa ku tusaya: soplang explain",
     "No error has the code '{}'. To list them all: soplang explain",
 );
+pub const DID_YOU_MEAN: Wording =
+    Wording("Talo: Ma waxaad ula jeedday: soplang \"{}\"", "Hint: Did you mean: soplang \"{}\"");
 pub const NO_JIT: Wording = Wording("Backend-kan JIT ma leh.", "This backend has no JIT.");
 pub const WELCOME: Wording = Wording(
     "Soplang {}. Qor 'help' si aad caawimo u hesho, 'exit' si aad uga baxdo.",

@@ -94,6 +94,15 @@ fn a_missing_file_and_a_folder_are_named() {
 }
 
 #[test]
+fn a_slip_in_naming_the_program_gets_a_hint() {
+    let sandbox = Sandbox::new().with("a.sop", "qor(x)").with("b.sop.txt", "");
+    sandbox.run(&["a"]).raises(ErrorCode::FILE_NOT_FOUND).fails(1, "soplang \"a.sop\"");
+    sandbox.run(&["run", "a.sop"]).fails(1, "soplang \"a.sop\"");
+    sandbox.run(&["b.sop"]).fails(1, "soplang \"b.sop.txt\"");
+    assert!(!sandbox.run(&["a.sop", "a.sop"]).stderr.contains("soplang \""));
+}
+
+#[test]
 fn source_past_256_mib_is_refused() {
     let sandbox = Sandbox::new();
     File::create(sandbox.path("a.sop")).unwrap().set_len((256 << 20) + 1).unwrap();
