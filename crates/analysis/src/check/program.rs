@@ -4,13 +4,13 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
-use soplang_runtime::host::Host;
+use soplang_runtime::host::{Host, read_source};
 use soplang_runtime::modules::split_scheme;
 use soplang_runtime::stdlib;
 use soplang_syntax::ast::{Ast, ExprKind, Import, Stmt, StmtKind};
 use soplang_syntax::{
-    DEFAULT_MAX_NESTING, Error, ErrorCode, MAX_SOURCE_BYTES, TraceEntry, TraceKind, Warning,
-    decode, file_error, parse, parse_all_errors, with_stack,
+    DEFAULT_MAX_NESTING, Error, ErrorCode, TraceEntry, TraceKind, Warning, decode, parse,
+    parse_all_errors, with_stack,
 };
 
 use super::MAX_ERRORS_PER_FILE;
@@ -105,25 +105,16 @@ impl Loader<'_> {
     fn main_file(&mut self, path: &Path) {
         let identity = self.host.canonical_path(path).unwrap_or_else(|_| path.to_owned());
         if !self.known.contains_key(&identity) {
-            let bytes = self.read(path);
+            let bytes = read_source(self.host, path);
             self.add(identity, path, bytes, None);
         }
-    }
-
-    fn read(&mut self, path: &Path) -> Result<Vec<u8>, ErrorCode> {
-        self.host.read_file(path, MAX_SOURCE_BYTES as u64).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => ErrorCode::FILE_NOT_FOUND,
-            ErrorKind::IsADirectory => ErrorCode::FILE_IS_FOLDER,
-            ErrorKind::FileTooLarge => ErrorCode::SOURCE_TOO_LARGE,
-            _ => ErrorCode::FILE_UNREADABLE,
-        })
     }
 
     fn add(
         &mut self,
         identity: PathBuf,
         path: &Path,
-        bytes: Result<Vec<u8>, ErrorCode>,
+        bytes: Result<Vec<u8>, Error>,
         importer: Option<(FileId, TraceEntry)>,
     ) -> FileId {
         let id = self.program.files.len();
@@ -145,8 +136,8 @@ impl Loader<'_> {
         id
     }
 
-    fn parse(&mut self, name: &str, bytes: Result<Vec<u8>, ErrorCode>) -> Result<Ast, Vec<Error>> {
-        let bytes = bytes.map_err(|code| vec![file_error(code, name)])?;
+    fn parse(&mut self, name: &str, bytes: Result<Vec<u8>, Error>) -> Result<Ast, Vec<Error>> {
+        let bytes = bytes.map_err(|error| vec![error])?;
         let decoded = decode(name, &bytes).map_err(|error| vec![error])?;
         self.program.warnings.extend(decoded.warnings);
         let parsed = parse(&decoded.file, DEFAULT_MAX_NESTING)
@@ -168,7 +159,9 @@ impl Loader<'_> {
             };
             let link = self.follow(path, folder, (id, entry));
             let file = &mut self.program.files[id];
-            file.links.push(link.as_ref().ok().copied());
+            let is_settled =
+                |module: &Module| !may_be_made || matches!(module, Module::Standard(_));
+            file.links.push(link.as_ref().ok().copied().filter(is_settled));
             if let Err(error) = link
                 && !(may_be_made && error.code == ErrorCode::MODULE_NOT_FOUND)
                 && file.errors.len() < MAX_ERRORS_PER_FILE
@@ -200,8 +193,8 @@ impl Loader<'_> {
         let id = match self.known.get(&identity) {
             Some(&id) if self.program.files[id].is_finished => id,
             Some(&id) => return Err(self.import_loop(importer.0, id)),
-            None => match self.read(&file) {
-                Err(code) if code != ErrorCode::SOURCE_TOO_LARGE => {
+            None => match read_source(self.host, &file) {
+                Err(error) if error.code != ErrorCode::SOURCE_TOO_LARGE => {
                     return Err(failure(ErrorCode::MODULE_UNREADABLE));
                 }
                 bytes => self.add(identity, &file, bytes, Some(importer)),
@@ -236,7 +229,7 @@ impl Loader<'_> {
     }
 }
 
-/// Where the file first speaks of writing files. From there on it may make the module it imports.
+/// Where the file first speaks of writing files. From there on it may make or change its modules.
 fn first_file_write(ast: &Ast) -> Option<u32> {
     let writes = ast.exprs.iter().filter(|expr| {
         matches!(expr.kind, ExprKind::Variable { name, .. } if matches!(&ast[name], "qor_fayl" | "kudar_fayl"))

@@ -10,7 +10,7 @@ lessons! {
     ARGUMENT_VALUE
         "Qiimaha noociisu waa sax, laakiin hawshu kuma shaqayn karto."
         "The value is of the right type, but the builtin cannot work with it."
-        "qor(baaxad(0, 10, 0))" => "qor(baaxad(0, 10, 2))";
+        "qor(xaraf(-65))" => "qor(xaraf(65))";
     INVALID_CONVERSION
         "abn iyo jajab waxay beddelaan qoraal tiro ah oo keliya. Haddii qofku wax kale qori karo, isticmaal isku_day."
         "abn and jajab convert only text that spells a number. If the user may type something else, use isku_day."

@@ -55,5 +55,5 @@ lessons! {
     HOST_ERROR
         "Barnaamijka Soplang ku dhex socdo ayaa ku daray hawl, hawshaasina way fashilantay. Fariinta isaga ayaa leh. Halkan dir waa hawl noocaas ah."
         "The program that embeds Soplang has added a function, and that function failed. The message is its own. Here dir is such a function."
-        "dir(\"Salaan\")" => "isku_day { dir(\"Salaan\") } qabo (khalad) { qor(khalad) }";
+        "ka_keen \"app:warqad\"\ndir(\"Salaan\")" => "ka_keen \"app:warqad\"\nisku_day { dir(\"Salaan\") } qabo (khalad) { qor(khalad) }";
 }

@@ -38,7 +38,7 @@ mod phrases {
     }
 }
 
-/// Two whole programs, and what they need around them.
+/// Two whole programs, or two command lines that start with `soplang `, and what they need.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Examples {

@@ -2,9 +2,10 @@
 
 lessons! {
     FILE_IS_FOLDER
-        "Magaca la bixiyay waa gal. Halkan waxaa loo baahan yahay fayl ku dhex jira."
-        "The name is that of a folder. What is needed here is a file inside it."
-        "akhrifayl(\"xog\")" => "akhrifayl(\"xog/a.txt\")";
+        "Magaca la bixiyay waa gal. Barnaamijku waa fayl ku dhex jira."
+        "The name is that of a folder. A program is a file inside it."
+        "soplang casharro" => "soplang casharro/kow.sop",
+        files: &[("casharro/kow.sop", "qor(\"Salaan\")")];
     BINARY_FILE
         "Barnaamijku waa fayl qoraal ah. Faylkan waxaa ku jira wax kale, sida sawir ama cod."
         "A program is a text file. This file holds something else, such as a picture or a sound."
@@ -36,7 +37,7 @@ lessons! {
     INVALID_ESCAPE
         "\\u{…} waxaa ku jira lambarka xaraf Unicode ah oo hex ku qoran, ugu badnaan 10FFFF."
         "\\u{…} holds the number of a Unicode character in hexadecimal, at most 10FFFF."
-        "qor(\"\\u{110000}\")" => "qor(\"\\u{2605}\")";
+        "qor(f\"\\u{110000}\")" => "qor(f\"\\u{2605}\")";
     LONE_BRACE
         "f\"…\" dhexdiisa, { } waxay ku xeeran yihiin qiime. Si aad iyaga laftooda u daabacdo, laba jeer qor."
         "In f\"…\", { } stand around a value. To print a brace itself, write it twice."

@@ -66,8 +66,5 @@ fn close_on_line(cursor: &Cursor, closer: &str) -> Hint {
     let inserted = places.map(|at| Edit::insert(cursor.span(at).end, closer));
     let wrong_closer = (cursor.kind(last).is_closer() && cursor.opener_around(last) == Some(0))
         .then(|| Edit::replace(cursor.span(last), closer));
-    match inserted.chain(wrong_closer).map(|edit| [edit]).find(|edit| cursor.is_mended_by(edit)) {
-        Some(edit) => hint.fix(cursor.text, edit),
-        None => hint,
-    }
+    cursor.offer_first(hint, inserted.chain(wrong_closer))
 }

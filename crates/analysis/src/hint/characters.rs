@@ -3,7 +3,7 @@
 use soplang_syntax::{ErrorCode, Span, TokenKind};
 
 use super::cursor::Cursor;
-use super::{Edit, Hint, argument, line_around, phrases};
+use super::{Edit, Hint, argument, phrases};
 
 const CURLY_DOUBLE: [char; 6] = ['“', '”', '„', '«', '»', '″'];
 const CURLY_SINGLE: [char; 5] = ['‘', '’', '‚', '´', '′'];
@@ -27,10 +27,7 @@ const LOOKALIKES: &[(&str, &str)] = &[
 ];
 
 pub(super) fn hint(cursor: &Cursor) -> Option<Hint> {
-    apostrophe(cursor)
-        .or_else(|| runaway_string(cursor))
-        .or_else(|| unexpected_character(cursor))
-        .or_else(|| unclosed_string(cursor))
+    apostrophe(cursor).or_else(|| unexpected_character(cursor)).or_else(|| unclosed_string(cursor))
 }
 
 /// Somali writes a consonant as `'`, as in `da'da`, and the lexer takes it for a quote.
@@ -61,44 +58,22 @@ fn apostrophe(cursor: &Cursor) -> Option<Hint> {
         .then(|| cursor.offer(Hint::new(phrases::APOSTROPHE_IN_NAME, &[]), [edit]))
 }
 
-/// A string may span lines, so one that lacks its closing quote ends at the next line's opening one.
-fn runaway_string(cursor: &Cursor) -> Option<Hint> {
-    let is_runaway = |at: isize| cursor.kind(at).is_text() && cursor.word(at).contains('\n');
-    let mut at = (cursor.line().start..0).rev().find(|&at| is_runaway(at))?;
-    while cursor.kind(at) == TokenKind::TemplateText {
-        at = (cursor.file().start..at)
-            .rev()
-            .find(|&at| cursor.kind(at) == TokenKind::TemplateStart)?;
-    }
-    let quote = cursor.word(at).chars().find(|quote| matches!(quote, '"' | '\''))?;
-    let start = cursor.span(at).start;
-    let line = cursor.line_number(cursor.span(at));
-    let hint = Hint::new(phrases::RUNAWAY_STRING, &[&line, &quote]);
-    close_string(cursor, start, hint.place(Span::new(start, start + 1)), quote)
-}
-
+/// Tries to end the string on its own line.
 fn unclosed_string(cursor: &Cursor) -> Option<Hint> {
     let quote = cursor.word(0).chars().find(|quote| matches!(quote, '"' | '\''));
     let quote = quote.filter(|_| cursor.is(ErrorCode::UNCLOSED_STRING))?;
-    let hint = || Hint::new(phrases::CLOSE_STRING, &[&quote]);
-    close_string(cursor, cursor.span(0).start, hint(), quote).or_else(|| Some(hint()))
-}
-
-/// Tries to end the string that starts at `start` on its own line.
-fn close_string(cursor: &Cursor, start: u32, hint: Hint, quote: char) -> Option<Hint> {
+    let start = cursor.span(0).start;
     let line = cursor.rest_of_line(start).trim_end();
     if line.contains(CURLY_DOUBLE) || quote == '\'' && line.contains(CURLY_SINGLE) {
         return Some(curly_quotes(cursor, start));
     }
-    let code_start = line.trim_end_matches([')', ']', '}', '{', ';', ',', ' ']).len();
-    let other_quote = line[..code_start].ends_with(['"', '\'']) && code_start > 2;
-    let wrong_quote = other_quote.then(|| (code_start - 1, code_start));
-    let ends = wrong_quote.into_iter().chain((code_start..=line.len()).take(6).map(|at| (at, at)));
-    let mut edits = ends.map(|(from, to)| {
-        [Edit::replace(Span::new(start + from as u32, start + to as u32), quote)]
-    });
-    let edit = edits.find(|edit| cursor.is_mended_by(edit))?;
-    Some(hint.fix(cursor.text, edit))
+    let text_end = line.trim_end_matches([')', ']', '}', '{', ';', ',', ' ']).len();
+    let has_other_quote = line[..text_end].ends_with(['"', '\'']) && text_end > 2;
+    let replaced = has_other_quote.then(|| (text_end - 1, text_end));
+    let inserted = (text_end..=line.len()).take(6).map(|at| (at, at));
+    let span = |(from, to): (usize, usize)| Span::new(start + from as u32, start + to as u32);
+    let edits = replaced.into_iter().chain(inserted).map(|at| Edit::replace(span(at), quote));
+    Some(cursor.offer_first(Hint::new(phrases::CLOSE_STRING, &[&quote]), edits))
 }
 
 fn unexpected_character(cursor: &Cursor) -> Option<Hint> {
@@ -120,7 +95,7 @@ fn unexpected_character(cursor: &Cursor) -> Option<Hint> {
 
 /// Straightens the quotes from `start` to the end of the line, but for apostrophes inside them.
 fn curly_quotes(cursor: &Cursor, start: u32) -> Hint {
-    let rest = &cursor.text[start as usize..line_around(cursor.text, start as usize).end];
+    let rest = cursor.rest_of_line(start);
     let first = rest.chars().find_map(|c| straight(c).or(Some(c).filter(|c| "\"'".contains(*c))));
     let edit = |(at, character): (usize, char)| {
         let from = start + at as u32;

@@ -145,6 +145,14 @@ impl<'a> Cursor<'a> {
         if self.is_mended_by(&edits) { hint.fix(self.text, edits) } else { hint }
     }
 
+    /// The hint, showing the first of these edits that works by itself.
+    pub fn offer_first(&self, hint: Hint, edits: impl Iterator<Item = Edit>) -> Hint {
+        match edits.map(|edit| [edit]).find(|edit| self.is_mended_by(edit)) {
+            Some(edit) => hint.fix(self.text, edit),
+            None => hint,
+        }
+    }
+
     /// The hint, but only if `edits` work: for guesses that nothing else bears out.
     pub fn prove(&self, hint: Hint, edits: impl Into<Vec<Edit>>) -> Option<Hint> {
         let edits = edits.into();

@@ -1,8 +1,8 @@
 //! Words of Soplang 1 and of other languages, and what Soplang says in their place.
 
-use soplang_syntax::{CONTEXTUAL_WORDS, KEYWORDS};
+use soplang_syntax::{CONTEXTUAL_WORDS, KEYWORDS, Span};
 
-use super::{Hint, phrases};
+use super::{Edit, Hint, phrases};
 
 /// Each row is our word, and then the words that stand for it.
 type Table = &'static [(&'static str, &'static [&'static str])];
@@ -176,6 +176,12 @@ impl Translation {
         let is_keyword = KEYWORDS.contains(&self.ours) || CONTEXTUAL_WORDS.contains(&self.ours);
         let is_value = matches!(self.ours, "run" | "been" | "nafta" | "waalid");
         is_keyword && !is_value || matches!(self.ours, "&&" | "||" | "!")
+    }
+
+    /// Puts our word in the place of the foreign one at `span`.
+    pub fn edit(self, text: &str, mut span: Span) -> Edit {
+        span.end += u32::from(self.ours == "!" && text[span.end as usize..].starts_with(' '));
+        Edit::replace(span, self.ours)
     }
 
     pub fn hint(self, word: &str) -> Hint {

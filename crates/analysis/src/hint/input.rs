@@ -2,7 +2,7 @@
 
 use soplang_syntax::ErrorCode;
 use soplang_syntax::ast::{
-    BasicType, BinaryOp, ExprId, ExprKind, FunctionId, LoopHeader, Name, StmtKind, Type,
+    BasicType, BinaryOp, ExprId, ExprKind, FunctionId, LoopHeader, Name, Stmt, StmtKind, Type,
 };
 
 use super::outline::{Outline, Role, contains};
@@ -173,7 +173,7 @@ fn given_values(outline: &Outline, role: Role) -> Vec<ExprId> {
 
 fn results(outline: &Outline, function: FunctionId) -> Vec<ExprId> {
     let body = outline.ast[function].body.span;
-    let result = |stmt: &soplang_syntax::ast::Stmt| match stmt.kind {
+    let result = |stmt: &Stmt| match stmt.kind {
         StmtKind::Return { value, .. } if contains(body, stmt.span) => value,
         _ => None,
     };

@@ -5,13 +5,14 @@ use soplang_syntax::{CONTEXTUAL_WORDS, ErrorCode, KEYWORDS, Span, TokenKind};
 
 use super::cursor::Cursor;
 use super::foreign::{self, Translation};
-use super::{Edit, Hint, phrases, slice, spelling};
+use super::{Edit, Hint, phrases, punctuation, slice, spelling};
 
 /// How many misspellings are tried out on one line. Each try parses the file.
 const TRIES: usize = 3;
 
 pub(super) fn hint(cursor: &Cursor) -> Option<Hint> {
-    split_keyword(cursor).or_else(|| foreign_word(cursor)).or_else(|| misspelt_keyword(cursor))
+    let rules = [split_keyword, foreign_word, misspelt_keyword, after_try, before_bracket];
+    rules.into_iter().find_map(|rule| rule(cursor))
 }
 
 /// The hint, showing how the statement of `keyword` is written.
@@ -28,6 +29,7 @@ fn split_keyword(cursor: &Cursor) -> Option<Hint> {
         let words = [cursor.word(at), cursor.word(at + 1)];
         let meant = match words {
             _ if cursor.token(at + 1).starts_line => return None,
+            ["door", "o"] => return None,
             ["kale" | "ugudambeyn" | "haddii_kale", "haddii"] => "haddii_kale",
             _ => {
                 KEYWORDS.iter().find(|&&ours| ours == words.join("_") || ours == words.concat())?
@@ -54,14 +56,20 @@ fn foreign_word(cursor: &Cursor) -> Option<Hint> {
     }
     let &(span, translation) =
         words.first().filter(|(span, _)| span.start <= cursor.span(0).start)?;
-    let edits: Vec<Edit> =
-        words.iter().map(|(span, word)| Edit::replace(*span, word.ours)).collect();
     // `print("a" b)` has a foreign word, but it is not what stopped the parser.
     let is_call = cursor.text[span.end as usize..].starts_with('(');
     if translation.ours == "qor" && is_call {
         return None;
     }
     let hint = with_form(translation.hint(slice(cursor.text, span)), translation.ours);
+    // A block in Python's way takes more than this line to mend, and the form shows how.
+    if cursor.kind(cursor.line().end - 1) == TokenKind::Colon {
+        return Some(hint);
+    }
+    let mut edits: Vec<Edit> =
+        words.iter().map(|&(span, word)| word.edit(cursor.text, span)).collect();
+    edits.extend(cursor.line().filter_map(|at| punctuation::foreign_operator(cursor, at)));
+    edits.sort_by_key(|edit| edit.span.start);
     Some(cursor.offer(hint, edits))
 }
 
@@ -84,6 +92,36 @@ fn misspelt_keyword(cursor: &Cursor) -> Option<Hint> {
     })
 }
 
+/// The error is at `isku_day`, but the slip is the word after its block.
+fn after_try(cursor: &Cursor) -> Option<Hint> {
+    let mut depth = 0;
+    let block_end = (1..cursor.file().end).find(|&at| {
+        depth += i32::from(cursor.kind(at).is_opener()) - i32::from(cursor.kind(at).is_closer());
+        depth == 0
+    });
+    let at = block_end.filter(|_| cursor.is(ErrorCode::MISSING_HANDLER))? + 1;
+    mistaken_for(cursor, at, &["qabo", "dhammee"])
+}
+
+/// Without its `celi`, a list is read as an index and an object as a block, and fails further down.
+fn before_bracket(cursor: &Cursor) -> Option<Hint> {
+    mistaken_for(cursor, cursor.opener_around(0)? - 1, &["celi"])
+}
+
+/// The hint, if the word at a token stands for one of `keywords`.
+fn mistaken_for(cursor: &Cursor, at: isize, keywords: &[&'static str]) -> Option<Hint> {
+    let word =
+        Some(cursor.word(at)).filter(|word| is_free_word(cursor, at) && !cursor.declares(word))?;
+    let (hint, meant) = match Translation::of(word).filter(|found| keywords.contains(&found.ours)) {
+        Some(translation) => (translation.hint(word), translation.ours),
+        None => {
+            let meant = spelling::nearest(word, keywords.iter().copied())?;
+            (spelling::suggest(word, meant), meant)
+        }
+    };
+    cursor.prove(hint, [Edit::replace(cursor.span(at), meant)])
+}
+
 /// Whether the parser gave up on the first word of a statement or of a class's member.
 fn heads_statement(cursor: &Cursor) -> bool {
     use TokenKind::{CloseBrace, OpenBrace, Semicolon};
@@ -95,6 +133,7 @@ fn heads_statement(cursor: &Cursor) -> bool {
 /// A name that is neither a method nor a key, where any word is allowed.
 fn is_free_word(cursor: &Cursor, at: isize) -> bool {
     use TokenKind::{Colon, Comma, Dot, Name, OpenBrace};
-    let is_key = matches!(cursor.kind(at - 1), OpenBrace | Comma) && cursor.kind(at + 1) == Colon;
+    let in_object = matches!(cursor.kind(at - 1), OpenBrace | Comma) || cursor.wanted(",");
+    let is_key = in_object && cursor.kind(at + 1) == Colon;
     cursor.kind(at) == Name && cursor.kind(at - 1) != Dot && !is_key
 }

@@ -1,14 +1,14 @@
 //! Keys, methods and public names that are not there.
 
 use soplang_runtime::builtins::{self, Receiver};
-use soplang_syntax::ErrorCode;
+use soplang_syntax::{ErrorCode, Span, is_word};
 
 use super::outline::Outline;
 use super::{Edit, Hint, foreign, phrases, spelling};
 use crate::wording::Phrase;
 
 /// How many names a hint lists.
-const LISTED: usize = 12;
+const LISTED: usize = 30;
 
 pub(super) fn hint(outline: &Outline) -> Option<Hint> {
     let name = outline.argument(0);
@@ -80,10 +80,10 @@ fn misspelt<'a>(
     Some(match written.get(2..).filter(|key| is_literal && key.starts_with(name)) {
         Some(_) => {
             let start = outline.span.start + 2;
-            let key = soplang_syntax::Span::new(start, start + name.len() as u32);
+            let key = Span::new(start, start + name.len() as u32);
             hint.fix(outline.text, [Edit::replace(key, meant)])
         }
-        None if soplang_syntax::is_word(meant) => outline.replace(hint, name, meant),
+        None if is_word(meant) => outline.replace(hint, name, meant),
         None => hint,
     })
 }

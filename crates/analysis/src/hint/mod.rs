@@ -28,7 +28,7 @@ use self::outline::Outline;
 use crate::wording::Phrase;
 
 /// A larger file is not read again for a hint: no learner wrote it, and the report must be quick.
-const LARGEST_STUDIED_FILE: usize = 1 << 20;
+const LARGEST_STUDIED_FILE: usize = 256 << 10;
 
 /// What probably went wrong and what to do about it. An example may follow on further lines.
 pub fn hint(error: &Error, language: Language) -> Option<String> {

@@ -8,9 +8,11 @@ use soplang_syntax::{ErrorCode, KEYWORDS, Span};
 use super::foreign::Translation;
 use super::outline::{Definition, Outline, Role, contains};
 use super::{Edit, Hint, phrases, slice, spelling};
+use crate::wording::Phrase;
 
 /// The words that are special only in some places, but likely to be meant by an undefined name.
 const STATEMENT_WORDS: [&str; 4] = ["tuur", "kale", "tijaabi", "dhammee"];
+const VALUE_WORDS: [&str; 6] = ["run", "been", "maran", "null", "nafta", "cusub"];
 
 pub(super) fn hint(outline: &Outline) -> Option<Hint> {
     let name = outline.argument(0);
@@ -42,10 +44,11 @@ fn undefined_variable<'a>(outline: &Outline<'a>, name: &'a str) -> Hint {
         visible(outline).filter(|own| spelling::differs_in_case_only(name, own));
     known
         .or_else(|| misspelt(outline, name, own_in_other_case))
-        .or_else(|| foreign_word(outline, name))
+        .or_else(|| foreign_word(outline))
+        .or_else(|| other_block(outline, name).filter(|_| !outline.is_called()))
         .or_else(|| in_standard_module(outline, name))
         .or_else(|| method_called_alone(outline, name))
-        .or_else(|| misspelt(outline, name, visible(outline).chain(words_of_the_language())))
+        .or_else(|| misspelt(outline, name, visible(outline).chain(words_that_fit(outline))))
         .or_else(|| other_block(outline, name))
         .unwrap_or_else(|| match outline.is_called() {
             true => Hint::new(phrases::DEFINE_FUNCTION, &[&name]),
@@ -65,7 +68,20 @@ fn unknown_type<'a>(outline: &Outline<'a>, name: &'a str) -> Option<Hint> {
     }
     let classes = outline.definitions.iter().filter(is_class).map(|class| &outline.ast[class.name]);
     let basic = BasicType::ALL.map(BasicType::name).into_iter().chain(["door", "madoor"]);
-    misspelt(outline, name, classes.chain(basic))
+    misspelt(outline, name, classes.chain(basic)).or_else(|| parameters_run_together(outline, name))
+}
+
+/// In `hawl f(a b)`, `a` is read as the type of `b`. The body gives it away by using `a`.
+fn parameters_run_together(outline: &Outline, name: &str) -> Option<Hint> {
+    let ast = outline.ast;
+    let is_here = |ty| matches!(ty, Some(Type::Class(ty)) if ast[ty].span == outline.span);
+    let function =
+        ast.functions.iter().find(|found| found.parameters.iter().any(|one| is_here(one.ty)))?;
+    let is_used = outline.expressions().any(|kind| {
+        matches!(*kind, ExprKind::Variable { name: used, .. } if &ast[used] == name && contains(function.body.span, used.span))
+    });
+    let edit = Edit::insert(outline.span.end, ",");
+    is_used.then(|| Hint::new(phrases::PARAMETER_COMMA, &[]).fix(outline.text, [edit]))
 }
 
 /// Whether the type at the error is that of a variable whose first value is a fraction.
@@ -87,10 +103,20 @@ fn visible<'a>(outline: &Outline<'a>) -> impl Iterator<Item = &'a str> {
     in_scope.map(|definition| &outline.ast[definition.name]).chain(given)
 }
 
-fn words_of_the_language<'a>() -> impl Iterator<Item = &'a str> {
-    let functions = builtins::all().filter(|builtin| builtin.receiver == Receiver::None);
-    let names = functions.flat_map(|builtin| builtin.names).chain(KEYWORDS).copied();
-    names.chain(STATEMENT_WORDS).chain(["maran"])
+/// The words of the language that could stand where the error is.
+fn words_that_fit<'a>(outline: &Outline) -> impl Iterator<Item = &'a str> {
+    let heads_statement =
+        outline.ast.stmts.iter().any(|stmt| stmt.span.start == outline.span.start);
+    let keywords = KEYWORDS.iter().chain(&STATEMENT_WORDS).filter(move |_| heads_statement);
+    let is_called = outline.is_called();
+    let functions =
+        builtins::all().filter(move |builtin| is_called && builtin.receiver == Receiver::None);
+    functions
+        .flat_map(|builtin| builtin.names)
+        .chain(keywords)
+        .chain(&VALUE_WORDS)
+        .copied()
+        .chain(is_called.then_some("hawl"))
 }
 
 fn misspelt<'a>(
@@ -102,7 +128,7 @@ fn misspelt<'a>(
     Some(outline.replace(spelling::suggest(name, meant), name, meant))
 }
 
-fn pointing(outline: &Outline, phrase: crate::wording::Phrase, found: &Definition) -> Hint {
+fn pointing(outline: &Outline, phrase: Phrase, found: &Definition) -> Hint {
     let span = found.name.span;
     Hint::new(phrase, &[&&outline.ast[found.name], &outline.line_number(span)]).place(span)
 }
@@ -152,7 +178,7 @@ fn class_member(outline: &Outline, name: &str) -> Option<Hint> {
 }
 
 /// The name, or the longest run of fields that starts with it, as in `console.log`.
-fn foreign_word(outline: &Outline, name: &str) -> Option<Hint> {
+fn foreign_word(outline: &Outline) -> Option<Hint> {
     let paths = outline.expressions().filter_map(|kind| match *kind {
         ExprKind::Field { object, name } | ExprKind::MethodCall { object, name, .. } => {
             Some(outline.ast[object].span.to(name.span))
@@ -162,8 +188,13 @@ fn foreign_word(outline: &Outline, name: &str) -> Option<Hint> {
     let spans = paths.filter(|path| path.start == outline.span.start).chain([outline.span]);
     let translate = |span| Some((span, Translation::of(slice(outline.text, span))?));
     let (span, translation) = spans.filter_map(translate).max_by_key(|(span, _)| span.end)?;
-    let word = if span == outline.span { name } else { slice(outline.text, span) };
-    Some(translation.hint(word).fix(outline.text, [Edit::replace(span, translation.ours)]))
+    // `tiro`, `liis` and `max` are far more often meant as variables than as functions to pass on.
+    let is_function = builtins::function(translation.ours).is_some();
+    if is_function && span == outline.span && !outline.is_called() {
+        return None;
+    }
+    let edit = translation.edit(outline.text, span);
+    Some(translation.hint(slice(outline.text, span)).fix(outline.text, [edit]))
 }
 
 fn method_called_alone(outline: &Outline, name: &str) -> Option<Hint> {

@@ -13,8 +13,8 @@ phrases! {
         "'{0}' waa erey Soplang 1. Hadda qor 'abn' (sida 5) ama 'jajab' (sida 2.5)."
         "'{0}' is a word of Soplang 1. Now write 'abn' (as for 5) or 'jajab' (as for 2.5).";
     FOREIGN_WORD
-        "Soplang ma laha '{0}'. Waxaa la qoraa '{1}'."
-        "Soplang has no '{0}'. It says '{1}'.";
+        "Soplang ma laha '{0}'. Qor '{1}'."
+        "Soplang has no '{0}'. Write '{1}'.";
     RESERVED "Dooro magac kale, sida '{0}_1'." "Choose another name, such as '{0}_1'.";
 
     // Names.
@@ -58,9 +58,9 @@ phrases! {
     NO_RECEIVER
         "'{0}' waa hawl gooni ah. Qiimaha u dhiib: {0}(x)"
         "'{0}' is a function, not a method. Pass it the value: {0}(x)";
-    KEYS "Furayaasha jira waa: {0}." "The keys are: {0}.";
-    METHODS "Hawlaha jira waa: {0}." "The methods are: {0}.";
-    PUBLIC_NAMES "Magacyada la keeni karo waa: {0}." "The public names are: {0}.";
+    KEYS "Furayaasha jira waa: {0}" "The keys are: {0}";
+    METHODS "Hawlaha jira waa: {0}" "The methods are: {0}";
+    PUBLIC_NAMES "Magacyada la keeni karo waa: {0}" "The public names are: {0}";
     TEST_KEY
         "Marka hore ku hubi .leeyahay(fure), ama isticmaal .hel(fure, beddel)."
         "Test with .leeyahay(key) first, or use .hel(key, default).";
@@ -89,10 +89,7 @@ phrases! {
     APOSTROPHE_IN_TEXT
         "Hamsaha (') ayaa qoraalka xiraya. Qoraalka ku dhex qor \"…\"."
         "The apostrophe (') ends the string. Put the text in \"…\".";
-    RUNAWAY_STRING
-        "Qoraalka ka bilowda sadar {0} sadarkiisa kuma dhammaado. Ma ka maqan tahay {1} xirta?"
-        "The string that starts on line {0} runs past the end of its line. Is its closing {1} missing?";
-    CLOSE_STRING "Qoraalka ku xir {0}." "End the string with {0}.";
+    CLOSE_STRING "Qoraalka dhammaadkiisa waxaa ka maqan: {0}" "The string lacks its closing quote: {0}";
 
     // Punctuation.
     MISSING_PLUS
@@ -101,11 +98,11 @@ phrases! {
     MISSING_COMMA
         "Laba qiime ayaa is xiga. U dhexaysii ',' si aad u kala saarto, ama '+' si aad isugu darto."
         "Two values stand side by side. Put ',' between them to list them, or '+' to join them.";
+    PARAMETER_COMMA "Magacyada hawshu qaadato waxaa u dhexeeya ','." "A ',' stands between a function's parameters.";
     MISSING_TIMES "Isku dhufashada waxaa loo qoraa '*'." "Multiplication is written with '*'.";
     COMPARE
         "'=' qiime ayuu kaydiyaa; '==' ayaa laba qiime isbarbardhiga."
         "'=' stores a value; '==' compares two values.";
-    OPERATOR "Soplang ma laha '{0}'. Qor '{1}'." "Soplang has no '{0}'. Write '{1}'.";
     ARROW "Hawl aan magac lahayn waxaa loo qoraa sidan:" "A function without a name is written like this:";
     NEEDS_PARENTHESES "Waxa ka dambeeya '{0}' waxay galaan ( )." "What follows '{0}' goes in ( ).";
     NEEDS_BRACES
@@ -117,6 +114,7 @@ phrases! {
     NEEDS_VALUE
         "Doorsame wuxuu u baahan yahay qiime bilow ah. Haddii aanu weli jirin, isticmaal 'maran'."
         "A variable needs a first value. If there is none yet, use 'maran'.";
+    NEEDS_TYPED_VALUE "Doorsame wuxuu u baahan yahay qiime bilow ah." "A variable needs a first value.";
     TYPE_FIRST
         "Noocu wuxuu ka horreeyaa magaca, 'door'-na lama socdo:"
         "A type comes before the name, and without 'door':";

@@ -14,6 +14,7 @@ const OPERATORS: &[(&str, &str)] = &[
     ("!==", "!="),
     ("<>", "!="),
     ("=<", "<="),
+    ("=>", ">="),
     ("**", "^"),
     (":=", "="),
     ("= =", "=="),
@@ -26,19 +27,21 @@ pub(super) fn hint(cursor: &Cursor) -> Option<Hint> {
     rules.into_iter().find_map(|rule| rule(cursor))
 }
 
+/// The edit for an operator of another language that starts at a token.
+pub(super) fn foreign_operator(cursor: &Cursor, at: isize) -> Option<Edit> {
+    let span = cursor.span(at).to(cursor.span(at + 1));
+    let &(_, ours) = OPERATORS.iter().find(|&&(theirs, _)| theirs == slice(cursor.text, span))?;
+    Some(Edit::replace(span, ours))
+}
+
 fn operator(cursor: &Cursor) -> Option<Hint> {
-    [-1, 0].into_iter().find_map(|at| {
-        let span = cursor.span(at).to(cursor.span(at + 1));
-        let written = slice(cursor.text, span);
-        let replace = |ours| [Edit::replace(span, ours)];
-        let hint = |ours: &str| Hint::new(phrases::OPERATOR, &[&written, &ours]);
-        if written != "=>" {
-            let &(_, ours) = OPERATORS.iter().find(|&&(theirs, _)| theirs == written)?;
-            return Some(cursor.offer(hint(ours), replace(ours)));
-        }
-        let comparison = is_in_condition(cursor).then(|| cursor.offer(hint(">="), replace(">=")));
-        Some(comparison.unwrap_or(Hint::new(phrases::ARROW, &[]).example("hawl(x) { celi x * 2 }")))
-    })
+    let edit = [-1, 0].into_iter().find_map(|at| foreign_operator(cursor, at))?;
+    let written = slice(cursor.text, edit.span);
+    if written == "=>" && !is_in_condition(cursor) {
+        return Some(Hint::new(phrases::ARROW, &[]).example("hawl(x) { celi x * 2 }"));
+    }
+    let on_line: Vec<Edit> = cursor.line().filter_map(|at| foreign_operator(cursor, at)).collect();
+    Some(cursor.offer(Hint::new(phrases::FOREIGN_WORD, &[&written, &edit.text]), on_line))
 }
 
 fn is_in_condition(cursor: &Cursor) -> bool {
@@ -70,11 +73,9 @@ fn declaration(cursor: &Cursor) -> Option<Hint> {
     }
     if cursor.is(ErrorCode::STRAY_EXPRESSION) && is_type(cursor.word(0)) && cursor.kind(1) == Name {
         let edit = Edit::insert(cursor.span(1).end, format!(" = {}", first_value(cursor.word(0))));
-        return cursor.prove(Hint::new(phrases::NEEDS_VALUE, &[]), [edit]);
+        return cursor.prove(Hint::new(phrases::NEEDS_TYPED_VALUE, &[]), [edit]);
     }
-    let in_parameters = cursor.wanted(",")
-        && cursor.opener_around(0).is_some_and(|at| (at - 2..at).any(|at| cursor.kind(at) == Hawl));
-    if in_parameters && cursor.kind(0) == Colon {
+    if cursor.kind(0) == Colon && is_in_parameters(cursor) {
         return Some(type_first().example("hawl labanlaab(abn x): abn { … }"));
     }
     let ends_early =
@@ -96,11 +97,20 @@ fn declaration(cursor: &Cursor) -> Option<Hint> {
             let door = Span::new(cursor.span(-2).start, cursor.span(-1).start);
             Some(cursor.offer(type_first(), [Edit::replace(door, "")]))
         }
+        Name if let Some(old) = Translation::of(name).filter(|word| is_type(word.ours)) => {
+            let edit = Edit::replace(cursor.span(-2).to(cursor.span(-1)), old.ours);
+            Some(cursor.offer(old.hint(name), [edit]))
+        }
         Name => join_to(0),
         Minus => join_to(1),
         _ => None,
     }
     .or_else(|| Some(form_of("door")))
+}
+
+fn is_in_parameters(cursor: &Cursor) -> bool {
+    let follows_hawl = |at: isize| (at - 2..at).any(|at| cursor.kind(at) == TokenKind::Hawl);
+    cursor.wanted(",") && cursor.opener_around(0).is_some_and(follows_hawl)
 }
 
 fn is_type(word: &str) -> bool {
@@ -140,7 +150,11 @@ fn header(cursor: &Cursor) -> Option<Hint> {
             let hint = Hint::new(phrases::FORM, &[&"cusub"]).example("cusub Qof()");
             Some(cursor.offer(hint, [Edit::insert(cursor.span(-1).end, "()")]))
         }
-        (_, Colon) if cursor.wanted("{") => Some(Hint::new(phrases::COLON_BLOCK, &[])),
+        (_, Colon) if cursor.wanted("{") => {
+            let hint = Hint::new(phrases::COLON_BLOCK, &[]);
+            Some(with_form(hint, cursor.word(cursor.line().start)))
+        }
+
         (CloseParen, AndAnd | OrOr) if cursor.wanted("{") => {
             Some(add_parentheses(cursor, cursor.opener_around(-1)? - 1))
         }
@@ -202,6 +216,21 @@ fn literal(cursor: &Cursor) -> Option<Hint> {
             let edit = Edit::replace(Span::new(cursor.span(-1).end, span.end), ":");
             Some(cursor.offer(Hint::new(phrases::KEY_COLON, &[]), [edit]))
         }
+        // In `[[1, 2] [3, 4]]` the second list is read as an index.
+        Comma if cursor.wanted("]") => {
+            let opener = cursor.opener_around(0).filter(|&at| !cursor.touches_previous(at))?;
+            let edit = Edit::insert(cursor.span(opener - 1).end, ",");
+            cursor.prove(Hint::new(phrases::MISSING_COMMA, &[]), [edit])
+        }
+        Comma
+            if cursor.word(cursor.line().start) == "qor"
+                && cursor.opener_around(0).is_none_or(|at| at < cursor.line().start) =>
+        {
+            let line = cursor.line();
+            let gap = Span::new(cursor.span(line.start).end, cursor.span(line.start + 1).start);
+            let edits = [Edit::replace(gap, "("), Edit::insert(cursor.span(line.end - 1).end, ")")];
+            cursor.prove(Hint::new(phrases::NEEDS_PARENTHESES, &[&"qor"]), edits)
+        }
         Dot if cursor.kind(1) == Int => {
             cursor.prove(Hint::new(phrases::LEADING_ZERO, &[]), [Edit::insert(span.start, "0")])
         }
@@ -229,6 +258,7 @@ fn side_by_side(cursor: &Cursor) -> Option<Hint> {
         && cursor.kind(at) == TokenKind::Name
         && cursor.touches_previous(at);
     let (phrase, sign) = match cursor.wanted(",") {
+        _ if is_in_parameters(cursor) => (phrases::PARAMETER_COMMA, ","),
         _ if is_product => (phrases::MISSING_TIMES, " *"),
         true if in_call && has_text => (phrases::MISSING_COMMA, " +"),
         true => (phrases::MISSING_COMMA, ","),

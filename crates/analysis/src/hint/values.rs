@@ -1,10 +1,10 @@
 //! Errors about values, where the file shows what was declared or meant.
 
-use soplang_runtime::builtins;
-use soplang_syntax::ErrorCode;
+use soplang_runtime::builtins::{self, Builtin, Receiver};
 use soplang_syntax::ast::{ExprKind, Function, Mutability};
+use soplang_syntax::{ErrorCode, Span};
 
-use super::outline::{Outline, Role};
+use super::outline::{Outline, Role, contains};
 use super::{Edit, Hint, phrases};
 
 pub(super) fn hint(outline: &Outline) -> Option<Hint> {
@@ -33,7 +33,7 @@ fn constant(outline: &Outline) -> Option<Hint> {
     } else {
         let constants = outline.named(name).filter(|found| {
             matches!(found.role, Role::Variable(variable) if variable.mutability == Mutability::Constant)
-                && super::outline::contains(found.scope, outline.span)
+                && contains(found.scope, outline.span)
                 && found.name.span != outline.span
         });
         match constants.min_by_key(|found| found.scope.end - found.scope.start) {
@@ -60,9 +60,8 @@ fn definition(outline: &Outline) -> Option<Hint> {
         }
         (None, _) => {
             let is_method = outline.text[..outline.span.start as usize].ends_with('.');
-            let fits = |builtin: &&builtins::Builtin| {
-                builtin.name() == name
-                    && (builtin.receiver != builtins::Receiver::None) == is_method
+            let fits = |builtin: &&Builtin| {
+                builtin.name() == name && (builtin.receiver != Receiver::None) == is_method
             };
             let mut forms: Vec<&str> = builtins::all().filter(fits).map(|b| b.signature).collect();
             forms.dedup();
@@ -79,13 +78,13 @@ fn not_callable(outline: &Outline) -> Option<Hint> {
         _ => None,
     })?;
     let start = outline.ast[callee].span.start;
-    let parenthesis = if outline.written() == "(" { outline.span.start } else { outline.span.end };
+    let after = if outline.written() == "(" { outline.span.start } else { outline.span.end };
+    let parenthesis = after + outline.text[after as usize..].find('(')? as u32;
+    let gap = Span::new(outline.text[..parenthesis as usize].trim_end().len() as u32, parenthesis);
     let (phrase, edit) = match outline.argument(0) {
         "fasalka" => (phrases::NEEDS_NEW, Edit::insert(start, "cusub ")),
-        "abn" | "jajab" => (phrases::MISSING_TIMES, Edit::insert(parenthesis, " * ")),
-        "qoraal" if outline.written() == "(" => {
-            (phrases::MISSING_PLUS, Edit::insert(parenthesis, " + "))
-        }
+        "abn" | "jajab" => (phrases::MISSING_TIMES, Edit::replace(gap, " * ")),
+        "qoraal" if outline.written() == "(" => (phrases::MISSING_PLUS, Edit::replace(gap, " + ")),
         "teed" | "walax" => return Some(Hint::new(phrases::INDEX_WITH_BRACKETS, &[])),
         _ => return None,
     };
