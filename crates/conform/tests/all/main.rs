@@ -11,5 +11,6 @@ mod outside;
 mod reports;
 mod saved_forms;
 mod selection;
+mod static_check;
 mod support;
 mod workers;
