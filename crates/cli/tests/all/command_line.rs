@@ -177,8 +177,8 @@ fn ctrl_c_ends_a_wait_for_piped_input() {
 
 #[test]
 fn a_dump_runs_nothing() {
-    for stage in ["tokens", "ast"] {
-        let ran = run(&["--dump", stage, "-c", "qor(40 + 2)"]);
+    for stage in ["tokens", "ast", "bytecode"] {
+        let ran = run(&["--dump", stage, "-c", "door x = 40; qor(x + 2)"]);
         assert!(ran.stdout.contains("40") && !ran.stdout.contains("42"), "{ran:?}");
     }
     run(&["--dump", "ast", "-c", "qor("]).raises(ErrorCode::UNCLOSED_BRACKET);
