@@ -15,6 +15,7 @@
 mod case;
 pub mod commands;
 mod difference;
+mod fuzzing;
 mod implementation;
 mod judge;
 mod known_failures;
@@ -22,12 +23,14 @@ mod outcome;
 mod parallel;
 mod problem;
 mod program;
+mod reduce;
 mod report;
 mod suite;
 mod text;
 
 pub use case::{Case, Expectation, ExpectedError, Origin, Place, case_text};
 pub use difference::Difference;
+pub use fuzzing::{check_columns, compare_strictly};
 pub use implementation::{
     Column, Implementation, ImplementationOptions, Outside, Purpose, Recording, RunOptions, Runner,
     builtin_names,

@@ -35,8 +35,10 @@ pub enum Feature {
     Positions,
     /// The less common builtins.
     Library,
-    /// Input, files, the clock and random numbers.
+    /// Input and files.
     Effects,
+    /// Random numbers from the run's own seed.
+    Chance,
     Modules,
     /// What works only at a file's top level, such as calling a function above its definition.
     TopLevel,
@@ -47,7 +49,7 @@ pub enum Feature {
 }
 
 /// Each feature, with the percentage of programs that may use it.
-const SHARES: [(Feature, usize); 23] = [
+const SHARES: [(Feature, usize); 24] = [
     (Feature::Floats, 60),
     (Feature::OddFloats, 40),
     (Feature::EdgeIntegers, 50),
@@ -67,6 +69,7 @@ const SHARES: [(Feature, usize); 23] = [
     (Feature::Positions, 80),
     (Feature::Library, 35),
     (Feature::Effects, 12),
+    (Feature::Chance, 15),
     (Feature::Modules, 18),
     (Feature::TopLevel, 50),
     (Feature::Limits, 20),

@@ -3,6 +3,8 @@
 mod bless;
 mod coverage;
 mod diff;
+mod fuzz;
+mod reduce;
 mod run;
 mod selection;
 
@@ -34,6 +36,10 @@ enum Command {
     Run(run::Options),
     /// Run programs that have no expectations, and show where implementations disagree
     Diff(diff::Options),
+    /// Run generated programs, and shrink the first on which implementations disagree
+    Fuzz(fuzz::Options),
+    /// Shrink a program on which implementations disagree
+    Reduce(reduce::Options),
     /// Check that every rule, builtin and error code has a case
     Coverage(coverage::Options),
     /// Rewrite the expectations of cases to what every backend does
@@ -59,6 +65,8 @@ pub fn main() -> ExitCode {
     let result = match command {
         Command::Run(options) => run::run(options),
         Command::Diff(options) => diff::run(options),
+        Command::Fuzz(options) => fuzz::run(options),
+        Command::Reduce(options) => reduce::run(options),
         Command::Coverage(options) => coverage::run(options),
         Command::Bless(options) => bless::run(options),
         Command::Worker => crate::implementation::serve().map(|()| Status::Passed),

@@ -13,6 +13,7 @@ mod worker;
 use std::sync::Arc;
 
 pub use column::{Column, builtin_names};
+pub(crate) use options::seconds;
 pub use options::{ImplementationOptions, Purpose};
 pub use outside::Outside;
 pub use runner::{Recording, RunOptions, Runner};

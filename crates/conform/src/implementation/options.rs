@@ -123,7 +123,7 @@ fn find<'a>(among: &'a [Implementation], name: &str) -> Option<&'a Implementatio
     among.iter().find(|implementation| implementation.name() == name)
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("a number of seconds above 0 is needed")
 }

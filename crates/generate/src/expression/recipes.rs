@@ -1,6 +1,6 @@
 //! The operators and builtins, as templates by the type of their result.
 
-use crate::Feature::{self, Effects, Floats, Lists, Objects, Strings};
+use crate::Feature::{self, Chance, Effects, Floats, Lists, Objects, Strings};
 use crate::types::Type;
 
 pub struct Recipe {
@@ -129,7 +129,8 @@ const INT_LIBRARY: &[Recipe] = &[
     safe(
         "«qiimee(\"2 ^ 5 + dherer('abc')\")¦qiimee(\"hawl(x) { celi x + 1 }\")($i)¦json_akhris(json_qor($i))»",
     ),
-    with(Effects, "«xul(1, 6)¦xul($I)¦dherer(amarro())»"),
+    with(Chance, "«xul(1, 6)¦xul($I)»"),
+    with(Effects, "«dherer(amarro())¦abn(wakhtiga() * 0)»"),
 ];
 
 const FLOAT_LIBRARY: &[Recipe] = &[
@@ -138,7 +139,7 @@ const FLOAT_LIBRARY: &[Recipe] = &[
         "«loog(sugan($i) + 1«¦, 2¦, 10»)¦joogto(«\"pi\"¦\"e\"»)¦duub($f, $j)¦jibbaar($f, $k)¦jajab(\"1e3\")»",
     ),
     fails("«loog($n)¦sin($f)¦jajab($s)»"),
-    with(Effects, "«xul()¦wakhtiga() * 0»"),
+    with(Chance, "xul()"),
 ];
 
 const TEXT_LIBRARY: &[Recipe] = &[
