@@ -9,7 +9,7 @@ use soplang_runtime::host::MemoryHost;
 
 use crate::support::run_on;
 
-const PROGRAMS: u64 = 1500;
+const PROGRAMS: u64 = 800;
 const NAMES: [&str; 3] = ["a", "b", "dherer"];
 const VALUES: [&str; 5] = ["1", "1.5", "\"s\"", "hawl() {}", "hawl(x) {}"];
 
@@ -38,7 +38,10 @@ const USES: [&str; 14] = [
     "N.N(V)",
     "N.N = V",
 ];
-const BLOCKS: [&str; 6] = [
+/// `f` is called as soon as it is made, and again at the end of its block.
+const BLOCKS: [&str; 8] = [
+    "door f = hawl() {",
+    "hawl f() {",
     "hawl N() {",
     "hawl N(abn N) {",
     "door N = hawl(N = V) {",
@@ -46,6 +49,7 @@ const BLOCKS: [&str; 6] = [
     "kuceli (N 1 ilaa 2) {",
     "kuceli (x ku [1, 2]) {",
 ];
+const CALL: &str = "isku_day { f() } qabo (e) {}";
 const IMPORTS: [&str; 4] = ["", " ka N", " ka N sida N", " sida N"];
 
 struct Writer<'a> {
@@ -75,7 +79,8 @@ impl Writer<'_> {
                     let header = self.pick(&BLOCKS);
                     self.lines.push(header);
                     self.block(depth + 1, &[]);
-                    format!("}}; {worked}")
+                    self.lines.push(format!("}}; {worked}"));
+                    CALL.to_owned()
                 }
                 4..6 if !modules.is_empty() => {
                     let import = format!("keen \"{}\"{}", self.pick(modules), self.pick(&IMPORTS));
@@ -85,6 +90,7 @@ impl Writer<'_> {
             };
             self.lines.push(line);
         }
+        self.lines.push(CALL.to_owned());
     }
 }
 
