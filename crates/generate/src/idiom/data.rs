@@ -1,7 +1,6 @@
 //! Shapes, classes, aliases, and data that only one thing keeps alive.
 
-use super::{Idiom, Needs, idiom, needing};
-use crate::Feature;
+use super::{Idiom, idiom};
 
 pub const IDIOMS: &[Idiom] = &[
     idiom(
@@ -120,12 +119,5 @@ qor(@l, @b)",
 kuceli (k ku [$z, $z, $z, \"a\", $z, \"a\", \"k\" + $k]) { @o[k] = @o.hel(k, 0) + 1 }
 kuceli (k ku @o) { «@o.tir(k)¦@o[k + 1] = 0¦@o.nadiifi()¦@o[k] += 1»; qor(k) }
 qor(@o)",
-    ),
-    needing(
-        Needs::Feature(Feature::Library),
-        "hawl @f(a, b, c, d, e, f, g, h = $x, i = [a, h]) { celi [i, h, g, f, e, d, c, b, a] }
-kuceli (i 0 ilaa 3) { qor(@f(i, $q, $x, $i, 5, $z, [i]«¦, 8¦, 8, 9»)) }
-qor([$i, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, \
-4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, $q, $i])",
     ),
 ];

@@ -39,6 +39,20 @@ kuceli (b ku [1, 2, 3, 4, $u, 1, $w, 2]) {
     qor(@a)
 }",
     ),
+    // A compiler may work out a type, and leave out its check.
+    idiom(
+        "kuceli (i 0 ilaa 3) {
+    «abn a = i¦jajab a = i¦qoraal a = $z¦teed a = [i]¦door a = $x¦madoor a = $v»
+    «abn b = «2¦-1¦i + 1»¦jajab b = $G¦door b = $v»
+    «haddii (i == 1) { isku_day { «a¦b» = $v } $E }¦«door¦abn¦jajab» b = «2¦-2.0»¦qor(a)»
+    isku_day {
+        «abn¦jajab¦abn¦jajab¦qoraal¦bool» c = «a «$O¦*¦^» b¦b «$O¦^» «2¦-1¦0.5»¦«2¦1.0» «$O¦^» b¦-a¦i ? a : b¦a = b¦a || b¦sugan(a)¦qeybi(a, b)¦i»
+        qor(c)
+        «c «+¦-¦/¦%»= b¦c++¦c = i¦a «+¦/»= c¦c = b ^ «-1¦2»»
+        qor(a, c)
+    } $E
+}",
+    ),
     idiom(
         "«door¦abn» @a = «9223372036854775802¦9223372036854775790¦-9223372036854775802¦3¦2147483644¦144115188075855872»
 door @b = $x

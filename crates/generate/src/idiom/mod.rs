@@ -9,6 +9,7 @@ mod flow;
 mod guesses;
 mod outside;
 mod scopes;
+mod sizes;
 
 use crate::template::Bindings;
 use crate::types::Type;
@@ -25,7 +26,6 @@ pub struct Idiom {
 
 enum Needs {
     Nothing,
-    Feature(Feature),
     TopLevel,
     /// The top level, and a module with this text, whose path is `"@m.sop"`.
     Module(&'static str),
@@ -50,6 +50,7 @@ impl Writer<'_> {
             (6, scopes::IDIOMS),
             (6, flow::IDIOMS),
             (7, data::IDIOMS),
+            (1, sizes::IDIOMS),
             (weight(Feature::Limits, 20), flow::LIMITS),
             (weight(Feature::Effects, 12), outside::EFFECTS),
             (weight(Feature::Modules, 16), outside::MODULES),
@@ -81,7 +82,6 @@ impl Writer<'_> {
     fn provide(&mut self, needs: &Needs, bindings: Bindings) -> Option<()> {
         match *needs {
             Needs::Nothing => {}
-            Needs::Feature(feature) => self.has(feature).then_some(())?,
             Needs::TopLevel => (self.at_top_level() && self.has(Feature::TopLevel)).then_some(())?,
             Needs::Module(template) => {
                 self.at_top_level().then_some(())?;
