@@ -16,8 +16,8 @@ use crate::implementation::seconds;
 use crate::report::terminal::{RED, paint};
 use crate::text::{count, visible};
 use crate::{
-    Agreement, Implementation, ImplementationOptions, Limit, Outcome, Problem, Program, Purpose,
-    Recording, Result, Runner, compare_strictly, parallel,
+    Agreement, Column, Implementation, ImplementationOptions, Limit, Outcome, Problem, Program,
+    Purpose, Recording, Result, Runner, compare_strictly, parallel,
 };
 
 const DEFAULT_CASES: usize = 10_000;
@@ -61,7 +61,9 @@ struct Trial {
 }
 
 pub fn run(options: Options) -> Result<Status> {
-    let runner = options.implementations.runner(Purpose::Compare)?.recording(Recording::Statistics);
+    let runner = options.implementations.runner(Purpose::Compare)?;
+    let recording = recording_for(runner.implementations());
+    let runner = runner.recording(recording);
     let implementations = runner.implementations();
     if implementations.len() < 2 {
         warn("with one implementation, only a crash can be found");
@@ -108,6 +110,12 @@ pub fn run(options: Options) -> Result<Status> {
     let (programs, time) = (count(tally.programs, "program"), started.elapsed().as_secs_f64());
     print(&format!("{programs} in {time:.1} s\n{}", tally.summary(implementations)))?;
     Ok(Status::failed_if(tally.disagreements > 0))
+}
+
+/// With every column there, others can measure for those that stand for a backend as shipped.
+fn recording_for(implementations: &[Implementation]) -> Recording {
+    let built_in = implementations.iter().filter(|one| one.outside().is_none()).count();
+    if built_in == Column::ALL.len() { Recording::BesideShipped } else { Recording::Statistics }
 }
 
 /// Leaves out what one of the implementations cannot be set up for.

@@ -39,6 +39,16 @@ impl Column {
         self.name
     }
 
+    pub(crate) fn records(self, recording: Recording) -> bool {
+        match recording {
+            Recording::Off => false,
+            Recording::Statistics => true,
+            Recording::BesideShipped => {
+                !self.name.parse().is_ok_and(|it: Backend| it != Backend::Reference)
+            }
+        }
+    }
+
     /// Runs in this process, with no time-out. A [`crate::Runner`] survives a crash or a hang.
     pub fn run_here(self, program: &Program, options: RunOptions) -> Outcome {
         let settings = &program.settings;
@@ -53,7 +63,7 @@ impl Column {
             .language(language)
             .arguments(&settings.arguments)
             .library_paths(&settings.library_paths)
-            .statistics(options.recording == Recording::Statistics)
+            .statistics(self.records(options.recording))
             .build();
         let ending = match engine.run_program(&program.name) {
             Ok(()) => Ending::Finished,

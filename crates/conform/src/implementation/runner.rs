@@ -31,6 +31,9 @@ pub struct RunOptions {
 pub enum Recording {
     Off,
     Statistics,
+    /// Recording takes a backend off some of its fast paths. So this spares the columns that stand
+    /// for a fast backend as it is shipped, and leaves the recording to their variants.
+    BesideShipped,
 }
 
 impl Default for RunOptions {
