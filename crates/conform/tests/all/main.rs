@@ -4,6 +4,8 @@ mod bless;
 mod case_format;
 mod comparing;
 mod coverage;
+mod fuzzing;
+mod generated;
 mod judging;
 mod misuse;
 #[cfg(unix)]
