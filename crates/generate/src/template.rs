@@ -4,6 +4,7 @@
 //! of the template. `$` and a letter is a hole: see [`Writer::hole`].
 
 use crate::Feature;
+use crate::idiom::hot;
 use crate::scope::Name;
 use crate::types::{Members, Type};
 use crate::writer::{Context, Writer};
@@ -41,7 +42,7 @@ impl Writer<'_> {
                     let stands_alone = self.opens_operand() && closes_operand(&rest[2..]);
                     let letter = rest.as_bytes()[1];
                     self.hole(letter, bindings);
-                    if !stands_alone && !b"CEOST".contains(&letter) {
+                    if !stands_alone && !b"ACEHLOST".contains(&letter) {
                         self.parenthesise(start);
                     }
                     rest = &rest[2..];
@@ -107,6 +108,12 @@ impl Writer<'_> {
                 self.print_error();
                 self.put(" }");
             }
+            // The parts of a hot loop.
+            b'L' => self.fill_with(hot::STATE, bindings),
+            b'N' => self.fill_with(hot::OPERAND, bindings),
+            b'B' => self.fill_with(hot::NUMBER, bindings),
+            b'A' => self.fill_with(hot::STEP, bindings),
+            b'H' => self.fill_with(hot::SURPRISE, bindings),
             b'x' => self.within(Context { depth: 0, ..self.context }, |w| w.literal(item)),
             _ => self.constant(letter),
         }

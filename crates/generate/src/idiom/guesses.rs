@@ -39,6 +39,13 @@ kuceli (b ku [1, 2, 3, 4, $u, 1, $w, 2]) {
     qor(@a)
 }",
     ),
+    // Two numbers picked apart are seldom so near that rounding one changes the answer.
+    idiom(
+        "hawl @f(a, b) { celi «[a $C b, b $C a]¦[a $C b, b $C a]¦[a $O b, b $O a]¦[a $C b ? 1 : 2, [a] == [b], weyn(a, b)]» }
+kuceli (a ku [1, 2, 3, $u, $u, «¦-»9007199254740993, «9223372036854775807¦-9223372036854775807¦9007199254740995»]) {
+    isku_day { qor(@f(a, «jajab(a)¦jajab(a)¦a + 1¦jajab(a - 1)¦-a»), a $C «9007199254740992.0¦9223372036854775808.0¦$u») } $E
+}",
+    ),
     // A compiler may work out a type, and leave out its check.
     idiom(
         "kuceli (i 0 ilaa 3) {
@@ -51,6 +58,15 @@ kuceli (b ku [1, 2, 3, 4, $u, 1, $w, 2]) {
         «c «+¦-¦/¦%»= b¦c++¦c = i¦a «+¦/»= c¦c = b ^ «-1¦2»»
         qor(a, c)
     } $E
+}",
+    ),
+    idiom(
+        "{
+    «abn¦door¦madoor» a = «2¦-3¦7»; «abn¦door¦madoor» b = «-1¦-2¦3»; «jajab¦door¦madoor» c = $G
+    isku_day { abn r = «a¦2» «+¦-¦*¦/¦%¦^» «b¦-1¦c»; qor(r) } $E
+    isku_day { jajab r = «a¦c» «+¦-¦*¦/¦%¦^» «b¦a¦c»; qor(r) } $E
+    isku_day { «abn¦jajab» r = a; r «= r ^¦+=¦*=¦/=¦%=» «b¦c»; qor(r) } $E
+    isku_day { «qoraal¦bool¦teed¦abn» r = «$z¦[a]¦a» «+¦*¦<¦&&¦||» «a¦$z¦[b]»; qor(r) } $E
 }",
     ),
     idiom(

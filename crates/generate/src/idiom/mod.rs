@@ -7,6 +7,7 @@
 mod data;
 mod flow;
 mod guesses;
+pub mod hot;
 mod outside;
 mod scopes;
 mod sizes;
@@ -47,6 +48,7 @@ impl Writer<'_> {
         let weight = |feature, weight| if self.has(feature) { weight } else { 0 };
         let groups = [
             (10, guesses::IDIOMS),
+            (12, hot::IDIOMS),
             (6, scopes::IDIOMS),
             (6, flow::IDIOMS),
             (7, data::IDIOMS),

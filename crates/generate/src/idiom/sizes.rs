@@ -56,6 +56,19 @@ kuceli (i 0 ilaa «300¦300¦1500») {
 qor(@a, @l)",
     ),
     idiom(
+        "$L
+isku_day {
+    kuceli (n 0 ilaa 1200) {
+        door i = n % 6
+        $A
+        haddii (n == «700¦1190») { «$H¦$H¦jooji» }
+        $A
+        haddii (i == 5) { @a %= 1000003; @b %= 1009 }
+    }
+} $E
+qor(@a, @b, @c, @l, @o)",
+    ),
+    idiom(
         "hawl @f(a, b, c, d, e, f, g, h = $x, i = [a, h]) { celi [i, h, g, f, e, d, c, b, a] }
 kuceli (i 0 ilaa 3) { qor(@f(i, $q, $x, $i, 5, $z, [i]«¦, 8¦, 8, 9»)) }
 qor([$i, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, \

@@ -37,7 +37,7 @@ impl<'a> Writer<'a> {
             (on(Feature::Jumps) * usize::from(loops > 0) * 7, Self::jump),
             (on(Feature::Jumps) * usize::from(result.is_some()) * 6, Self::early_return),
             (usize::from(!is_outer) * 9, Self::change_midway),
-            (by_place(11, 0), Self::idiom),
+            (by_place(15, 0), Self::idiom),
         ];
         let context = Context {
             depth: self.choices.pick(&[1, 2, 2, 2, 3]),
