@@ -37,6 +37,17 @@ pub enum Tag {
     Internal,
 }
 
+impl Tag {
+    /// Each at the place of its number.
+    pub const ALL: [Tag; 17] = {
+        use Tag::*;
+        [
+            Null, Bool, Int, Float, Builtin, Undefined, BigInt, String, List, Object, Function,
+            Native, Bound, Class, Namespace, Cell, Internal,
+        ]
+    };
+}
+
 /// A struct rather than an enum, so that it travels in two machine registers and is never copied
 /// as one wide load, which would stall on the two narrow stores that wrote it.
 #[derive(Clone, Copy)]

@@ -31,6 +31,7 @@ impl Variable {
     /// For native code, from the start of the `Variable`.
     pub const VALUE_OFFSET: usize = offset_of!(Variable, value);
     pub const WRITABLE_OFFSET: usize = offset_of!(Variable, writable);
+    pub const IMPORTED_OFFSET: usize = offset_of!(Variable, imported);
 
     /// An undeclared variable that reads as `fallback`, if there is one.
     pub fn undeclared(heap: &mut Heap, name: Arc<str>, fallback: Option<Value>) -> Gc<Variable> {
@@ -56,6 +57,11 @@ impl Variable {
     #[inline(always)]
     pub fn imported(&self) -> Option<Gc<Variable>> {
         self.imported.get()
+    }
+
+    /// Whether it reads as the variable that it is imported from.
+    pub fn is_only_imported(&self) -> bool {
+        self.imported().is_some() && self.value.get().is_undefined()
     }
 
     pub fn bind_import(&self, origin: Gc<Variable>) {

@@ -14,18 +14,29 @@ pub enum Backend {
     /// A tree-walker, plain enough to read as the spec. It frees no memory until it is dropped.
     Reference,
     /// A bytecode compiler and a register VM with a tracing collector.
-    #[default]
+    #[cfg_attr(not(feature = "jit"), default)]
     Vm,
+    /// The VM, with its hot code compiled to native code on another thread.
+    #[cfg(feature = "jit")]
+    #[default]
+    Jit,
 }
 
 impl Backend {
     /// The backends of this build.
-    pub const ALL: &[Backend] = &[Backend::Reference, Backend::Vm];
+    pub const ALL: &[Backend] = &[
+        Backend::Reference,
+        Backend::Vm,
+        #[cfg(feature = "jit")]
+        Backend::Jit,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Backend::Reference => "reference",
             Backend::Vm => "vm",
+            #[cfg(feature = "jit")]
+            Backend::Jit => "jit",
         }
     }
 }
@@ -65,10 +76,18 @@ pub(crate) enum Running {
 }
 
 impl Running {
-    pub(crate) fn start(backend: Backend, runtime: Runtime, _eager_jit: bool) -> Running {
+    #[cfg_attr(not(feature = "jit"), expect(unused_variables, reason = "only the JIT is eager"))]
+    pub(crate) fn start(backend: Backend, runtime: Runtime, eager_jit: bool) -> Running {
         match backend {
             Backend::Reference => Running::Reference(Reference::new(runtime)),
             Backend::Vm => Running::Vm(Vm::new(runtime)),
+            #[cfg(feature = "jit")]
+            Backend::Jit => {
+                use soplang_jit::Eagerness::{Eager, Normal};
+                let mut vm = Vm::new(runtime);
+                soplang_jit::attach(&mut vm, if eager_jit { Eager } else { Normal });
+                Running::Vm(vm)
+            }
         }
     }
 

@@ -23,6 +23,10 @@ impl Column {
         Column::REFERENCE,
         Column::new("vm", |e| e.backend(Backend::Vm)),
         Column::new("vm-stress", |e| e.backend(Backend::Vm).gc_stress(true)),
+        #[cfg(feature = "jit")]
+        Column::new("jit", |e| e.backend(Backend::Jit)),
+        #[cfg(feature = "jit")]
+        Column::new("jit-eager", |e| e.backend(Backend::Jit).eager_jit(true)),
     ];
 
     pub const REFERENCE: Column = Column::new("reference", |e| e.backend(Backend::Reference));

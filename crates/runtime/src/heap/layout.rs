@@ -90,9 +90,13 @@ impl Allocation {
 }
 
 impl Heap {
-    /// Gives the empty run of a size class new cells, unless a collection is due.
-    pub fn refill_run(&mut self, size_class: usize) -> bool {
-        !self.wants_collection() && !self.space.stress && self.space.refill(size_class).is_some()
+    /// Gives the empty run of a size class new cells, unless a collection is due. The result is
+    /// the address of the first.
+    pub fn refill_run(&mut self, size_class: usize) -> Option<usize> {
+        if self.wants_collection() || self.space.stress {
+            return None;
+        }
+        self.space.refill(size_class).map(|()| self.space.runs[size_class].next)
     }
 
     /// The address of the one-character string for code 0. The other ASCII codes follow.

@@ -54,6 +54,13 @@ pub enum Method {
     BuiltinUnlessField(&'static Builtin),
 }
 
+/// What all the receivers of a [`MethodEntry`] have in common.
+#[derive(Clone, Copy)]
+pub enum MethodKey {
+    Shape(Gc<Shape>),
+    Tag(Tag),
+}
+
 #[repr(C)]
 pub struct CallCache {
     /// The last Soplang callee, if it takes exactly the arguments given.
@@ -96,8 +103,17 @@ impl MethodEntry {
         }
     }
 
+    /// Only for an entry of `FindMethod`. `None` if it is empty.
+    pub fn receiver(self) -> Option<MethodKey> {
+        if !self.is_keyed_by_address() {
+            return self.key.checked_sub(1).map(|tag| MethodKey::Tag(Tag::ALL[tag]));
+        }
+        // SAFETY: the key is a shape, which the function that holds the cache keeps alive.
+        Some(MethodKey::Shape(unsafe { Gc::from_address(self.key) }))
+    }
+
     /// Whether the key is the address of a shape or a class.
-    pub fn is_keyed_by_address(self) -> bool {
+    fn is_keyed_by_address(self) -> bool {
         self.key > Tag::Internal as usize + 1
     }
 
@@ -154,6 +170,15 @@ impl Ip {
         debug_assert!(self.op() == Op::NewObject);
         // SAFETY: the data word's payload is among the function's constants.
         unsafe { Gc::from_address(self.skip(1).payload() as usize) }
+    }
+
+    /// The parent class that `FindParentMethod` last saw, and the method that it found.
+    pub fn parent_method(self) -> Option<(Gc<Class>, Function)> {
+        debug_assert!(self.op() == Op::FindParentMethod);
+        let entry = Some(self.method_cache().entries[0].get()).filter(|entry| entry.key != 0)?;
+        let Method::Class(method) = entry.method() else { return None };
+        // SAFETY: the key is a class, which the function that holds the cache keeps alive.
+        Some((unsafe { Gc::from_address(entry.key) }, method))
     }
 
     /// The builtin that `OrBuiltin`, `CallBuiltin` or one of its short forms names.

@@ -14,7 +14,9 @@ mod verify;
 use soplang_runtime::{Constraint, DeclaredType, Tag, Value};
 use soplang_syntax::ast::{BasicType, Mutability};
 
-pub use cache::{CallCache, FieldCache, Method, MethodCache, MethodEntry, Slot, StoreCache};
+pub use cache::{
+    CallCache, FieldCache, Method, MethodCache, MethodEntry, MethodKey, Slot, StoreCache,
+};
 pub use effects::{Access, Operand};
 pub use listing::listing;
 pub use op::{Failure, Op, Role};
@@ -53,8 +55,6 @@ pub mod note {
     pub const DEFAULTS: u8 = 1;
     /// For a method call: it has found a plain function.
     pub const NO_RECEIVER: u8 = 2;
-    /// A guess about it has failed in native code.
-    pub const MISJUDGED: u8 = 64;
     /// Its meaning depends on the opcode.
     pub const FLAG: u8 = 128;
 }
@@ -198,10 +198,6 @@ impl Ip {
             let Word { b, c, .. } = Word::with_payload(Op::Head, 0, payload);
             (word.b, word.c) = (b, c);
         });
-    }
-
-    pub fn set_a(self, a: u32) {
-        self.change(|word| word.a = a);
     }
 
     /// What [`Word::with_value`] stored.

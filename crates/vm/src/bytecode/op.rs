@@ -47,7 +47,8 @@ macro_rules! opcodes {
 
 opcodes! {
     /// Stands before a function's code and before each loop's body, and is skipped until a JIT
-    /// has native code for that place. The operands are the JIT's.
+    /// has native code for that place. The payload is the JIT's. For a loop, no register from `a`
+    /// on is read after it has ended.
     Head(Unused, Unused, Unused) 1;
     /// Ends the dispatch loop, when a function that Rust called has returned.
     Leave(Unused, Unused, Unused) 1;

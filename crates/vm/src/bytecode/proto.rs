@@ -1,7 +1,6 @@
 //! A compiled function.
 
-use std::any::Any;
-use std::cell::{Cell, OnceCell, UnsafeCell};
+use std::cell::{Cell, UnsafeCell};
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -38,8 +37,8 @@ pub struct Proto {
     pub imports: Box<[u32]>,
     pub ast: Rc<Ast>,
     pub scope: Gc<Scope>,
-    /// What a JIT knows about the function.
-    pub tier_data: OnceCell<Box<dyn Any>>,
+    /// Where native code calls it, or 0.
+    pub native_entry: Cell<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

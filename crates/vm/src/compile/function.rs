@@ -1,6 +1,6 @@
 //! Functions, their parameters, and a file's top level.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -149,7 +149,7 @@ impl Compiler<'_> {
             imports: state.imports.into(),
             ast: Rc::clone(self.ast),
             scope: self.scope,
-            tier_data: OnceCell::new(),
+            native_entry: Cell::new(0),
         };
         if cfg!(debug_assertions) && self.failure.is_none() {
             bytecode::verify(&proto);

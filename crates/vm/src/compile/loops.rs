@@ -6,7 +6,7 @@ use soplang_syntax::ast::{BasicType, ExprId, ExprKind, Loop, LoopHeader, Mutabil
 use super::emit::Label;
 use super::exits::Region;
 use super::{Compiler, TypeCheck};
-use crate::bytecode::Op;
+use crate::bytecode::{Op, Register};
 
 impl Compiler<'_> {
     pub(super) fn loop_statement(&mut self, it: &Loop) {
@@ -26,10 +26,17 @@ impl Compiler<'_> {
         self.place(end);
     }
 
-    /// Compiles the body, and gives the label that a jump takes to begin a turn.
-    fn turn(&mut self, it: &Loop, end: Label, prologue: impl FnOnce(&mut Self)) -> Label {
+    /// Compiles the body, and gives the label that a jump takes to begin a turn. The registers
+    /// from `first_own` on are the loop's.
+    fn turn(
+        &mut self,
+        it: &Loop,
+        first_own: Register,
+        end: Label,
+        prologue: impl FnOnce(&mut Self),
+    ) -> Label {
         let (body, next) = (self.label(), self.label());
-        self.emit(Op::Head, ((), (), ()), it.keyword);
+        self.emit(Op::Head, (first_own, (), ()), it.keyword);
         self.place(body);
         self.function.regions.push(Region::Loop { next, end });
         self.block_with(it.body, prologue);
@@ -47,7 +54,7 @@ impl Compiler<'_> {
     ) {
         let test = self.label();
         self.jump(test, it.keyword);
-        let body = self.turn(it, end, |_| {});
+        let body = self.turn(it, self.first_free(), end, |_| {});
         update.into_iter().for_each(|update| self.statement(update));
         self.place(test);
         self.branch(condition, true, body);
@@ -81,7 +88,7 @@ impl Compiler<'_> {
         {
             *span = ast[bound].span;
         }
-        let body = self.turn(it, end, |this| {
+        let body = self.turn(it, state, end, |this| {
             this.declare(counter, count, TypeCheck::Any, Mutability::Variable, known);
         });
         let steps_by_one = step.is_none_or(|step| matches!(ast[step].kind, ExprKind::Int(1)));
@@ -97,7 +104,7 @@ impl Compiler<'_> {
         self.emit(Op::EachStart, (state, (), ()), self.ast[source].span);
         let test = self.label();
         self.jump(test, it.keyword);
-        let body = self.turn(it, end, |this| {
+        let body = self.turn(it, state, end, |this| {
             let mut first = item;
             if names.len() > 1 {
                 first = this.temporaries(names.len() as u32);

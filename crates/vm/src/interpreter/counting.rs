@@ -84,6 +84,7 @@ pub(super) fn next(rt: &mut Runtime, ip: Ip, registers: Registers) -> Outcome<bo
     let Some(counting) = state.nth(1).as_internal::<Counting>() else {
         return Ok(super::fast::count_by(ip, registers, step_of(ip, state)));
     };
+    ip.add_note(note::OTHER);
     let turns = counting.turns.get() + 1;
     let count = match counting.start.as_float().zip(counting.step.as_float()) {
         Some((start, step)) => Value::float(start + turns as f64 * step),

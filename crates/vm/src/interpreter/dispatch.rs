@@ -175,11 +175,7 @@ impl Vm {
                 }
                 Op::Admit => {
                     result!(Some(get!(b)).filter(|value| value.tag() as u8 == ip.c() as u8), 1);
-                    if let Some(int) = get!(b).as_int().filter(|_| ip.c() as u8 == Tag::Float as u8)
-                    {
-                        ip.add_note(note::INT_FLOAT);
-                        result!(Value::float(int as f64), 1)
-                    }
+                    result!(fast::convert_number(ip, get!(b)), 1)
                 }
 
                 Op::Add => arithmetic!(Add, get!(b), get!(c), 1),
@@ -344,12 +340,7 @@ impl Vm {
                     }
                 }
                 Op::Length => result!(fast::length(ip, get!(b)), 2),
-                Op::SquareRoot => {
-                    if let Some(float) = get!(b).as_float().filter(|&float| float >= 0.0) {
-                        ip.note_floats();
-                        result!(Value::float(float.sqrt()), 2)
-                    }
-                }
+                Op::SquareRoot => result!(fast::square_root(ip, get!(b)), 2),
                 Op::FloorDivide => {
                     if let (Some(dividend), Some(divisor @ 1..)) =
                         (get!(b).as_int(), get!(c).as_int())

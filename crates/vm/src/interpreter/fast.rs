@@ -84,6 +84,33 @@ pub(super) fn arithmetic<A: Arithmetic>(
     float.map(|float| registers.set(ip.a(), Value::float(float))).is_some()
 }
 
+/// For `Admit`: an integer as a `jajab`, or a whole float as an `abn`.
+#[inline(always)]
+pub(super) fn convert_number(ip: Ip, value: Value) -> Option<Value> {
+    let wanted = ip.c() as u8;
+    if let Some(int) = value.as_int().filter(|_| wanted == Tag::Float as u8) {
+        ip.add_note(note::INT_FLOAT);
+        return Some(Value::float(int as f64));
+    }
+    let float = value.as_float().filter(|_| wanted == Tag::Int as u8)?;
+    let int = Some(float as i64).filter(|&int| is_exact(int) && int as f64 == float)?;
+    ip.note_floats();
+    Some(Value::int(int))
+}
+
+#[inline(always)]
+pub(super) fn square_root(ip: Ip, value: Value) -> Option<Value> {
+    let float = if let Some(float) = value.as_float().filter(|&float| float >= 0.0) {
+        ip.note_floats();
+        float
+    } else {
+        let int = value.as_int().filter(|&int| int >= 0 && is_exact(int))?;
+        ip.note_ints();
+        int as f64
+    };
+    Some(Value::float(float.sqrt()))
+}
+
 #[inline(always)]
 pub(super) fn compare(
     ip: Ip,

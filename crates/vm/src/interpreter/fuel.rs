@@ -20,8 +20,9 @@ impl Vm {
     }
 
     /// Counts the step of the turn that starts at `target`.
+    #[doc(hidden)]
     #[inline]
-    pub(super) fn begin_turn(&mut self, target: Ip) -> Outcome<Ip> {
+    pub fn begin_turn(&mut self, target: Ip) -> Outcome<Ip> {
         self.fuel -= 1;
         if self.fuel < 0 {
             self.stack.set_ip(target.head());

@@ -50,7 +50,16 @@ impl Vm {
                 ops::set_index(rt, registers.get(a), registers.get(b), registers.get(c))?;
                 return Ok(Flow::Next);
             }
-            Op::CallBuiltin => self.call_plain(ip.builtin(), registers.from(b).values(c))?,
+            Op::CallBuiltin => {
+                let arguments = registers.from(b).values(c);
+                match arguments.first().map(|first| first.tag()) {
+                    Some(Tag::Int) => ip.note_ints(),
+                    Some(Tag::Float) => ip.note_floats(),
+                    Some(Tag::String) => ip.add_note(note::TEXT),
+                    _ => ip.add_note(note::OTHER),
+                }
+                self.call_plain(ip.builtin(), arguments)?
+            }
             Op::GetField => self.get_field(ip, registers)?,
             Op::FindMethod => return self.find_method(ip, registers).map(|()| Flow::Next),
             _ => return self.general_rest(ip, registers),

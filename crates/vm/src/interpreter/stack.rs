@@ -222,15 +222,38 @@ impl Stack {
     /// Makes room for two more frames, and for `bytes` of registers at `first`. Gives where
     /// `first` then is.
     #[inline(always)]
-    pub fn make_room(&mut self, first: Registers, bytes: usize, heap: &Heap) -> Outcome<Registers> {
-        let fits = self.has_registers(first, bytes) && self.has_frames(2);
-        if fits { Ok(first) } else { self.grow(first, bytes, heap) }
+    pub(super) fn make_room(
+        &mut self,
+        first: Registers,
+        bytes: usize,
+        heap: &Heap,
+    ) -> Outcome<Registers> {
+        self.make_room_for(2, first, bytes, heap)
+    }
+
+    /// As `make_room`, for another small number of frames.
+    #[inline(always)]
+    pub fn make_room_for(
+        &mut self,
+        frames: usize,
+        first: Registers,
+        bytes: usize,
+        heap: &Heap,
+    ) -> Outcome<Registers> {
+        let fits = self.has_registers(first, bytes) && self.has_frames(frames);
+        if fits { Ok(first) } else { self.grow(frames, first, bytes, heap) }
     }
 
     #[cold]
-    fn grow(&mut self, first: Registers, bytes: usize, heap: &Heap) -> Outcome<Registers> {
+    fn grow(
+        &mut self,
+        frames: usize,
+        first: Registers,
+        bytes: usize,
+        heap: &Heap,
+    ) -> Outcome<Registers> {
         let (height, start) = (self.height(), self.index_of(first));
-        if height + 2 >= self.frames.len() {
+        if height + frames >= self.frames.len() {
             let (more, filler) = (self.frames.len(), self.top());
             heap.reserve(2 * more * size_of::<Frame>())?;
             self.frames.try_reserve_exact(more).map_err(|_| heap.limit_error())?;
