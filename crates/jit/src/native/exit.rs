@@ -66,6 +66,7 @@ pub struct Left {
     /// The next instruction, or an error to raise at the top frame's.
     pub next: Outcome<Ip>,
     pub reason: Reason,
+    pub native_frames: usize,
     /// The innermost unit, and the instruction in it.
     pub unit: usize,
     pub body: ProtoRef,
@@ -124,9 +125,10 @@ impl Unwound {
             (None, Resume::Entry) => Ok(ip.skip(1)),
             (None, _) => Ok(ip),
         });
+        let native_frames = self.records.len();
         self.records.clear();
         self.values.clear();
-        Left { next, reason, unit: exit.unit, body, ip }
+        Left { next, reason, native_frames, unit: exit.unit, body, ip }
     }
 
     fn push_frames(&mut self, vm: &mut Vm) -> Outcome<()> {

@@ -15,6 +15,8 @@ use crate::native::{CodeAddress, CodeMemory, Entry, abi};
 
 const MAX_CODE_BYTES: usize = 64 << 20;
 const THREAD_STACK: usize = 8 << 20;
+/// Optimising is most of an eager run's time and tests none of our code, so only some units get it.
+const FULL_EFFORT_ONE_IN: usize = 16;
 
 pub struct Compiler {
     isa: OwnedTargetIsa,
@@ -30,13 +32,20 @@ pub struct Compiler {
 
 enum Worker {
     Thread(Sender<Function>, Receiver<Option<MachineCode>>),
-    Here(Box<Context>, VecDeque<Function>),
+    /// While the program waits. It may have a second, quick set-up of Cranelift.
+    Here(Box<Context>, VecDeque<Function>, Option<OwnedTargetIsa>),
 }
 
 #[derive(Clone, Copy)]
 enum Job {
     Trampoline { parameters: u32 },
     Unit { number: usize, parameters: Option<u32> },
+}
+
+#[derive(Clone, Copy)]
+enum Effort {
+    Full,
+    Least,
 }
 
 struct MachineCode {
@@ -47,13 +56,14 @@ struct MachineCode {
 impl Compiler {
     /// `None` if Cranelift does not know this processor.
     pub fn start(eagerness: Eagerness) -> Option<Box<Compiler>> {
-        let isa = host_isa()?;
+        let isa = host_isa(Effort::Full)?;
+        let quick = (eagerness == Eagerness::Eager).then(|| host_isa(Effort::Least)).flatten();
         let thread = (eagerness == Eagerness::Normal).then(|| spawn(isa.clone())).flatten();
         Some(Box::new(Compiler {
             memory: CodeMemory::new(isa.clone()),
             isa,
             worker: thread
-                .unwrap_or_else(|| Worker::Here(Box::new(Context::new()), VecDeque::new())),
+                .unwrap_or_else(|| Worker::Here(Box::new(Context::new()), VecDeque::new(), quick)),
             jobs: VecDeque::new(),
             trampolines: FxHashMap::default(),
             largest_frame_log2: 0,
@@ -91,7 +101,7 @@ impl Compiler {
         match &mut self.worker {
             // If the thread has ended, the job is never finished and the VM runs its code.
             Worker::Thread(sender, _) => _ = sender.send(function),
-            Worker::Here(_, waiting) => waiting.push_back(function),
+            Worker::Here(_, waiting, _) => waiting.push_back(function),
         }
     }
 
@@ -102,7 +112,16 @@ impl Compiler {
             let job = *self.jobs.front()?;
             let code = match &mut self.worker {
                 Worker::Thread(_, receiver) => receiver.try_recv().ok()?,
-                Worker::Here(context, waiting) => compile(context, &self.isa, waiting.pop_front()?),
+                Worker::Here(context, waiting, quick) => {
+                    let function = waiting.pop_front()?;
+                    let takes_full_effort =
+                        function.dfg.num_insts().is_multiple_of(FULL_EFFORT_ONE_IN);
+                    compile(
+                        context,
+                        quick.as_ref().filter(|_| !takes_full_effort).unwrap_or(&self.isa),
+                        function,
+                    )
+                }
             };
             self.jobs.pop_front();
             let code = code.and_then(|code| self.load(&code));
@@ -131,10 +150,15 @@ impl Compiler {
     }
 }
 
-fn host_isa() -> Option<OwnedTargetIsa> {
+fn host_isa(effort: Effort) -> Option<OwnedTargetIsa> {
+    let (optimisation, register_allocation) = match effort {
+        Effort::Full => ("speed", "backtracking"),
+        Effort::Least => ("none", "single_pass"),
+    };
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", "speed"),
+        ("opt_level", optimisation),
+        ("regalloc_algorithm", register_allocation),
         ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
         // `translate` drops repeated loads itself, and knows more.
         ("enable_alias_analysis", "false"),

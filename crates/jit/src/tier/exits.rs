@@ -11,9 +11,11 @@ use super::{Books, Jit, MAX_VERSIONS};
 use crate::Eagerness;
 use crate::native::{Left, Reason};
 
-/// A unit that hands over this often within this time loses more by leaving than it gains.
-const HANDOVERS: u32 = 256;
-const HANDOVER_TIME: Duration = Duration::from_micros(400);
+/// A unit that hands over more often than this loses more by leaving than it gains.
+const MIN_TIME_PER_HANDOVER: Duration = Duration::from_micros(2);
+const HANDOVERS_BETWEEN_CHECKS: usize = 256;
+/// Building this many frames counts as one more handover, so very deep recursion goes to the VM.
+const FRAMES_PER_HANDOVER: usize = 8;
 
 impl Jit {
     #[cold]
@@ -35,9 +37,13 @@ impl Jit {
         match left.reason {
             Reason::WrongGuess | Reason::NewCode if can_improve => self.count_miss(books, vm, left),
             Reason::CalleeNotCompiled if self.callee_is_coming(books) => {}
-            Reason::Collection | Reason::Limit => {}
+            Reason::Collection => {}
+            Reason::Limit if left.native_frames < FRAMES_PER_HANDOVER => {}
             _ if self.eagerness == Eagerness::Eager => {}
-            _ => count_handover(&mut books.units[left.unit]),
+            _ => count_handovers(
+                &mut books.units[left.unit],
+                1 + left.native_frames / FRAMES_PER_HANDOVER,
+            ),
         }
     }
 
@@ -71,11 +77,13 @@ impl Jit {
     }
 }
 
-fn count_handover(unit: &mut Unit) {
-    let (count, since) = unit.handovers.get_or_insert_with(|| (0, Instant::now()));
-    *count += 1;
-    if *count == HANDOVERS {
-        let is_too_often = since.elapsed() < HANDOVER_TIME;
+fn count_handovers(unit: &mut Unit, more: usize) {
+    let Some((count, since)) = &mut unit.handovers else {
+        return unit.handovers = Some((0, Instant::now()));
+    };
+    *count += more;
+    if *count >= HANDOVERS_BETWEEN_CHECKS {
+        let is_too_often = since.elapsed().div_f64(*count as f64) < MIN_TIME_PER_HANDOVER;
         unit.handovers = None;
         if is_too_often && matches!(unit.phase, Phase::Ready) {
             unit.abandon();

@@ -28,7 +28,7 @@ pub struct Unit {
     pub misses: u32,
     pub missed_at: FxHashSet<Ip>,
     /// Exits that no new version would avoid, and when the first of them was.
-    pub handovers: Option<(u32, Instant)>,
+    pub handovers: Option<(usize, Instant)>,
 }
 
 pub enum Phase {

@@ -157,6 +157,21 @@ impl Translator<'_> {
         })
     }
 
+    /// `Power`, whose only fast path is for the exponent 2.
+    pub(super) fn square(&mut self) -> Step {
+        let ip = self.site.ip;
+        let cases = [(ip.saw_ints(), Tag::Int), (ip.saw_floats(), Tag::Float)];
+        self.specialise(cases, self.otherwise(0), |this, tag| {
+            let [base, exponent] = this.expect_operands([tag, Tag::Int])?;
+            this.guard_that(exponent, IntCC::Equal, 2)?;
+            let square = match tag {
+                Tag::Int => this.on_ints(BinaryOp::Multiply, base, base)?,
+                _ => this.ins().fmul(base, base),
+            };
+            this.give_typed(tag, square)
+        })
+    }
+
     pub(super) fn negate(&mut self) -> Step {
         let ip = self.site.ip;
         let cases = [(ip.saw_ints(), Tag::Int), (ip.saw_floats(), Tag::Float)];

@@ -1,6 +1,6 @@
 //! Which part of the translator takes which opcode.
 
-use soplang_runtime::Value;
+use soplang_runtime::{Tag, Value};
 use soplang_vm::bytecode::Op;
 
 use super::{Step, Translator};
@@ -36,11 +36,16 @@ impl Translator<'_> {
             }
             OrBuiltin => self.or_builtin(),
             Admit => self.admit(),
-            ExpectType | AdmitInstance => self.admit_instance(),
+            AdmitInstance => self.admit_instance(),
+            ExpectType => {
+                let class = self.expect(self.get(ip.b()), Tag::Class)?;
+                self.give_typed(Tag::Class, class)
+            }
 
             Add | AddInt | AddFloat | Subtract | SubtractInt | SubtractFloat | FloatSubtract
             | Multiply | MultiplyInt | MultiplyFloat | Divide | DivideInt | DivideFloat
             | FloatDivide | Modulo | ModuloInt => self.arithmetic(),
+            Power => self.square(),
             Negate => self.negate(),
 
             Jump => Err(self.plain_jump()),
@@ -83,8 +88,8 @@ impl Translator<'_> {
             InitFields => self.initialize_fields(),
             Construct => self.construct(),
 
-            Outermost | NewVariable | ReadVariable | WriteVariable | DeclareVariable | Power
-            | Plus | ExtendList | Format | Join | Print | ExpectClass | NewClass => self.general(),
+            Outermost | NewVariable | ReadVariable | WriteVariable | DeclareVariable | Plus
+            | ExtendList | Format | Join | Print | ExpectClass | NewClass => self.general(),
             Throw | Fail | Rethrow => Err(self.exit(Reason::Error)),
             Head | Leave | CaughtValue | CaughtDetails | Import => Err(self.exit(Reason::NeedsVm)),
         }

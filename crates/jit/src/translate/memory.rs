@@ -14,7 +14,7 @@ const MAX_FACTS: usize = 64;
 /// A store to one kind of place never changes another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
-    /// At this offset in a closure or a string, which never change.
+    /// At this offset in a closure, a shape or a string, which never change.
     Fixed(usize),
     Global(usize),
     /// Which tags a global takes, or where it is imported from: at this offset.

@@ -1,12 +1,16 @@
 //! Fields and methods, behind a check of the shape.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I8;
 use cranelift_codegen::ir::{self, InstBuilder};
 use soplang_runtime::heap::Shape;
-use soplang_runtime::heap::layout::{CAPACITY, OBJECT_SHAPE, OBJECT_SLOTS, VALUE_SIZE};
+use soplang_runtime::heap::layout::{
+    CAPACITY, OBJECT_SHAPE, OBJECT_SLOTS, TABLE_HAS_HELD_FUNCTION, VALUE_SIZE,
+};
 use soplang_runtime::{Gc, Tag, TagSet, Value};
 use soplang_vm::bytecode::{Method, MethodKey, Op, note};
 
+use super::emit::TRUSTED;
 use super::memory::Kind;
 use super::state::Val;
 use super::{Step, Translator};
@@ -63,21 +67,28 @@ impl Translator<'_> {
         let (ip, receiver) = (self.site.ip, self.get(self.site.ip.b()));
         self.frame_mut().method_sites.insert(ip.a(), ip);
         let entries = ip.method_cache().entries.iter().map(|entry| entry.get());
-        let methods: Vec<_> =
-            entries.filter_map(|it| Some((it.receiver()?, it.method()))).collect();
-        let is_for_table = |method: Method| matches!(method, Method::BuiltinUnlessField(_));
-        let has_table = methods.iter().any(|&(_, method)| is_for_table(method));
-        let otherwise = self.general_if(has_table || ip.has(note::VARIED | note::OTHER));
-        let cases = methods.into_iter().map(|case| (!is_for_table(case.1), case));
+        let cases = entries.filter_map(|it| Some((true, (it.receiver()?, it.method()))));
+        let otherwise = self.otherwise(note::VARIED | note::UNUSUAL);
         self.specialise(cases, otherwise, |this, (key, method)| {
             let payload = match key {
                 MethodKey::Shape(shape) => this.expect_shape(receiver, shape)?,
+                MethodKey::Module(module) => this.expect_value(receiver, module.into())?.payload,
                 MethodKey::Tag(tag) => this.expect(receiver, tag)?,
             };
             let (first, second) = match method {
                 Method::Class(function) => (function.into(), this.get(ip.b())),
-                Method::Builtin(it) | Method::BuiltinUnlessField(it) => {
-                    (Value::builtin(it), this.get(ip.b()))
+                Method::Builtin(builtin) => (Value::builtin(builtin), this.get(ip.b())),
+                Method::BuiltinUnlessField(builtin) => {
+                    let table = this.read_word(Kind::Slots, payload, OBJECT_SLOTS).payload;
+                    let may_have_field =
+                        this.ins().load(I8, TRUSTED, table, TABLE_HAS_HELD_FUNCTION as i32);
+                    this.guard_that(may_have_field, IntCC::Equal, 0)?;
+                    (Value::builtin(builtin), this.get(ip.b()))
+                }
+                Method::Public(variable) => {
+                    let value = this.global(variable);
+                    this.expect_among(value, CALLABLE)?;
+                    (Value::UNDEFINED, value)
                 }
                 Method::Field(index) => {
                     let field = this.field(payload, index);
@@ -134,7 +145,7 @@ impl Translator<'_> {
         self.remember_word(Kind::Shape.of(object), shape);
     }
 
-    pub(super) fn known_shape(&mut self, value: Val) -> Option<Gc<Shape>> {
+    fn known_shape(&mut self, value: Val) -> Option<Gc<Shape>> {
         self.known_tag(value).filter(|&tag| tag == Tag::Object)?;
         let shape = self.recall(Kind::Shape.of(value.payload))?;
         let shape = self.typed(Tag::Internal, shape.payload);

@@ -2,11 +2,14 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder};
-use soplang_runtime::heap::layout::{CELL_VALUE, FUNCTION_CAPTURES, MANAGED_CONTENTS, VALUE_SIZE};
+use soplang_runtime::heap::layout::{
+    CELL_VALUE, FUNCTION_CAPTURES, MANAGED_CONTENTS, OBJECT_SHAPE, SHAPE_CLASS, VALUE_SIZE,
+};
 use soplang_runtime::{Gc, Tag, Value, Variable};
 use soplang_syntax::ast::Mutability;
-use soplang_vm::bytecode::{Op, note};
+use soplang_vm::bytecode::note;
 
+use super::guards::Otherwise;
 use super::memory::Kind;
 use super::state::Val;
 use super::{Step, Translator};
@@ -61,7 +64,7 @@ impl Translator<'_> {
         self.expect_word(found, origin.address()).map(|()| origin)
     }
 
-    fn global(&mut self, variable: Gc<Variable>) -> Val {
+    pub(super) fn global(&mut self, variable: Gc<Variable>) -> Val {
         let address = self.word(variable.address());
         self.read(Kind::Global(variable.address()).of(address), |this| {
             this.load_value(address, VALUE)
@@ -132,21 +135,23 @@ impl Translator<'_> {
         })
     }
 
-    /// `ExpectType` or `AdmitInstance`, which need nothing where the class is known to fit.
+    /// The fast path is for an instance of that very class.
     pub(super) fn admit_instance(&mut self) -> Step {
-        let (ip, value) = (self.site.ip, self.get(self.site.ip.b()));
-        let fits = if ip.op() == Op::ExpectType {
-            self.known_tag(value) == Some(Tag::Class)
-        } else {
-            let class = self.known(self.get(ip.c())).and_then(Value::as_class);
-            class.is_some() && self.known_shape(value).is_some_and(|shape| shape.class == class)
-        };
-        if fits { self.give(value) } else { self.general() }
+        let ip = self.site.ip;
+        self.try_first(self.otherwise(0), |this| {
+            let object = this.expect(this.get(ip.b()), Tag::Object)?;
+            let wanted = this.expect(this.get(ip.c()), Tag::Class)?;
+            let shape = this.read_word(Kind::Shape, object, OBJECT_SHAPE).payload;
+            let class = this.read_word(Kind::Fixed(SHAPE_CLASS), shape, SHAPE_CLASS).payload;
+            let fits = this.ins().icmp(IntCC::Equal, class, wanted);
+            this.guard(fits)?;
+            this.give_typed(Tag::Object, object)
+        })
     }
 
     pub(super) fn text_part(&mut self) -> Step {
         let (ip, parts) = (self.site.ip, [(true, Tag::Int), (true, Tag::String)]);
-        self.specialise(parts, super::guards::Otherwise::GeneralPath, |this, tag| {
+        self.specialise(parts, Otherwise::GeneralPath, |this, tag| {
             this.expect(this.get(ip.b()), tag)?;
             this.give(this.get(ip.b()))
         })

@@ -8,7 +8,8 @@ use super::managed::ManagedCell;
 use super::object::ObjectCell;
 use super::space::{self, Run};
 use super::string::{self, AsciiCell, StringCell};
-use super::{Header, Heap, Kind};
+use super::table::Table;
+use super::{Header, Heap, Kind, Shape};
 use crate::Value;
 
 pub const VALUE_SIZE: usize = size_of::<Value>();
@@ -27,6 +28,10 @@ pub const LIST_MAX_INLINE: usize = MAX_INLINE;
 
 pub const OBJECT_SHAPE: usize = offset_of!(ObjectCell, shape);
 pub const OBJECT_SLOTS: usize = offset_of!(ObjectCell, slots);
+/// 0 for a plain object's shape.
+pub const SHAPE_CLASS: usize = MANAGED_CONTENTS + offset_of!(Shape, class);
+/// A `bool` in the cell that a hash table's slots pointer points to.
+pub const TABLE_HAS_HELD_FUNCTION: usize = MANAGED_CONTENTS + offset_of!(Table, has_held_function);
 
 pub const FUNCTION_BODY: usize = offset_of!(FunctionCell, body);
 pub const FUNCTION_CAPTURES: usize = size_of::<FunctionCell>();

@@ -109,6 +109,12 @@ impl Object {
         }
     }
 
+    /// Whether it is a hash table that has never held a function.
+    #[inline(always)]
+    pub fn is_table_of_data(self) -> bool {
+        self.table().is_some_and(|table| !table.has_held_function)
+    }
+
     /// Keys and values in insertion order.
     pub fn entries(self, _heap: &Heap) -> impl Iterator<Item = (Str, Value)> + '_ {
         // SAFETY: nothing can change or free the object while the heap is borrowed.

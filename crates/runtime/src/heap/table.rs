@@ -12,6 +12,8 @@ pub(super) struct Table {
     /// A key's hash and its place in `entries`, so that growing reads no string.
     index: HashTable<(u32, u32)>,
     pub(super) declared: Vec<Field>,
+    /// If not, a method call need not look for a field of its name.
+    pub(super) has_held_function: bool,
 }
 
 /// The index picks a bucket by the low bits of a hash, and filters by the high ones.
@@ -43,7 +45,10 @@ impl Table {
     #[inline]
     pub(super) fn set(&mut self, heap: &mut Heap, key: Str, value: Value) -> Outcome<()> {
         match self.place_of(key).and_then(|place| self.entries[place].as_mut()) {
-            Some(entry) => entry.1 = value,
+            Some(entry) => {
+                entry.1 = value;
+                self.has_held_function |= value.is_callable();
+            }
             None => self.append(heap, key, value)?,
         }
         Ok(())
@@ -64,6 +69,7 @@ impl Table {
         }
         self.index.insert_unique(spread(key.hash()), (key.hash(), place), rehash);
         self.entries.push(Some((key, value)));
+        self.has_held_function |= value.is_callable();
         Ok(())
     }
 

@@ -116,7 +116,8 @@ pub fn power(rt: &mut Runtime, a: Value, b: Value) -> Outcome<Value> {
         let question = format!("({}) ^ {}", describe_number(a), describe_number(b));
         return Err(Raise::new(ErrorCode::MATH_DOMAIN, &[&"^", &question]));
     }
-    Ok(Value::float(base.powf(exponent)))
+    // A product is rounded once, so it is the exact `pow`, and native code can make it too.
+    Ok(Value::float(if exponent == 2.0 { base * base } else { base.powf(exponent) }))
 }
 
 /// Two numbers, in the form that an operator works on.

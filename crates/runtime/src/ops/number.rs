@@ -69,6 +69,12 @@ pub fn checked_integer(rt: &mut Runtime, big: BigInt) -> Outcome<Value> {
 /// `a % b` for a `b` that is not zero (`expr.mod.sign`).
 #[inline]
 pub fn float_modulo(a: f64, b: f64) -> f64 {
+    // `n / 2` is a float, so whole ones are common, and the machine divides integers much faster.
+    let (whole_a, whole_b) = (a as i64, b as i64);
+    let are_whole = whole_a as f64 == a && whole_b as f64 == b;
+    if are_whole && whole_b > 0 && is_exact_as_float(whole_a) && is_exact_as_float(whole_b) {
+        return whole_a.rem_euclid(whole_b) as f64;
+    }
     let remainder = a % b;
     if remainder == 0.0 {
         0.0_f64.copysign(b)

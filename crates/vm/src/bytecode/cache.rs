@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use soplang_runtime::builtins::Builtin;
 use soplang_runtime::heap::Shape;
+use soplang_runtime::modules::Scope;
 use soplang_runtime::{Class, Function, Gc, Tag, TagSet, Tracer, Value, Variable};
 
 use super::{Ip, Op, ProtoRef};
@@ -40,7 +41,7 @@ pub struct MethodCache {
 pub struct MethodEntry {
     /// See [`MethodEntry::key_of`]. 0 if the entry is empty.
     pub key: usize,
-    /// A [`Method`], with its kind in the two low bits.
+    /// A [`Method`], with its kind in the three low bits.
     target: usize,
 }
 
@@ -52,12 +53,15 @@ pub enum Method {
     Field(usize),
     /// The object is a hash table, whose shape does not rule out a field of that name.
     BuiltinUnlessField(&'static Builtin),
+    /// A module's public variable, if it holds a function.
+    Public(Gc<Variable>),
 }
 
 /// What all the receivers of a [`MethodEntry`] have in common.
 #[derive(Clone, Copy)]
 pub enum MethodKey {
     Shape(Gc<Shape>),
+    Module(Gc<Scope>),
     Tag(Tag),
 }
 
@@ -69,18 +73,22 @@ pub struct CallCache {
 }
 
 impl MethodEntry {
-    /// An object's shape, or else one more than the value's tag.
+    /// An object's shape, a module's address, or else one more than the value's tag.
     #[inline(always)]
     pub fn key_of(receiver: Value) -> usize {
-        receiver.as_object().map_or(receiver.tag() as usize + 1, |object| object.shape().address())
+        match receiver.as_object() {
+            Some(object) => object.shape().address(),
+            None => receiver.as_namespace().map_or(receiver.tag() as usize + 1, Gc::address),
+        }
     }
 
     pub fn new(key: usize, method: Method) -> MethodEntry {
         let target = match method {
             Method::Class(function) => function.address(),
             Method::Builtin(builtin) => std::ptr::from_ref(builtin) as usize | 1,
-            Method::Field(slot) => slot << 2 | 2,
+            Method::Field(slot) => slot << 3 | 2,
             Method::BuiltinUnlessField(builtin) => std::ptr::from_ref(builtin) as usize | 3,
+            Method::Public(variable) => variable.address() | 4,
         };
         MethodEntry { key, target }
     }
@@ -88,17 +96,17 @@ impl MethodEntry {
     /// Only for an entry that is not empty.
     #[inline(always)]
     pub fn method(self) -> Method {
-        let address = self.target & !3;
+        let (address, kind) = (self.target & !7, self.target & 7);
         // SAFETY: `new` packed it, and the function that holds the cache keeps it alive.
         unsafe {
-            if self.target & 3 == 0 {
-                Method::Class(Function::from_address(address))
-            } else if self.target & 3 == 1 {
-                Method::Builtin(&*(address as *const Builtin))
-            } else if self.target & 3 == 2 {
-                Method::Field(self.target >> 2)
-            } else {
-                Method::BuiltinUnlessField(&*(address as *const Builtin))
+            if kind == 0 {
+                return Method::Class(Function::from_address(address));
+            }
+            match kind {
+                1 => Method::Builtin(&*(address as *const Builtin)),
+                2 => Method::Field(self.target >> 3),
+                3 => Method::BuiltinUnlessField(&*(address as *const Builtin)),
+                _ => Method::Public(Gc::from_address(address)),
             }
         }
     }
@@ -108,11 +116,16 @@ impl MethodEntry {
         if !self.is_keyed_by_address() {
             return self.key.checked_sub(1).map(|tag| MethodKey::Tag(Tag::ALL[tag]));
         }
-        // SAFETY: the key is a shape, which the function that holds the cache keeps alive.
-        Some(MethodKey::Shape(unsafe { Gc::from_address(self.key) }))
+        // SAFETY: the method tells what the key is, and the cache keeps it alive.
+        Some(unsafe {
+            match self.method() {
+                Method::Public(_) => MethodKey::Module(Gc::from_address(self.key)),
+                _ => MethodKey::Shape(Gc::from_address(self.key)),
+            }
+        })
     }
 
-    /// Whether the key is the address of a shape or a class.
+    /// Whether the key is the address of a shape, a module or a class.
     fn is_keyed_by_address(self) -> bool {
         self.key > Tag::Internal as usize + 1
     }

@@ -49,7 +49,7 @@ pub mod note {
     pub const VARIED: u8 = 8;
     /// It has worked on a string.
     pub const TEXT: u8 = 16;
-    /// It has taken a negative index, or a `jajab` as a bound.
+    /// It has taken a negative index, a `jajab` as a bound, or a hash table that holds functions.
     pub const UNUSUAL: u8 = 32;
     /// For a call: it has left out arguments.
     pub const DEFAULTS: u8 = 1;

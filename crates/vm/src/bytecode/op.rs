@@ -31,8 +31,10 @@ macro_rules! opcodes {
         impl Op {
             pub const NAMES: &[&str] = &[$(stringify!($name)),*];
 
+            #[inline]
             pub fn roles(self) -> [Role; 3] {
-                [$([Role::$a, Role::$b, Role::$c]),*][self as usize]
+                const ROLES: &[[Role; 3]] = &[$([Role::$a, Role::$b, Role::$c]),*];
+                ROLES[self as usize]
             }
 
             /// Its length, with its data words.

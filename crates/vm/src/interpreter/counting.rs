@@ -97,7 +97,10 @@ pub(super) fn next(rt: &mut Runtime, ip: Ip, registers: Registers) -> Outcome<bo
     counting.turns.set(turns);
     state.set(0, count);
     registers.set(ip.b(), count);
-    ops::compare(rt, counting.within, count, counting.end)
+    match count.as_float().zip(counting.end.as_float()) {
+        Some((count, end)) if counting.within == BinaryOp::LessEqual => Ok(count <= end),
+        _ => ops::compare(rt, counting.within, count, counting.end),
+    }
 }
 
 fn step_of(ip: Ip, state: Registers) -> i64 {

@@ -177,6 +177,11 @@ impl Vm {
                     result!(Some(get!(b)).filter(|value| value.tag() as u8 == ip.c() as u8), 1);
                     result!(fast::convert_number(ip, get!(b)), 1)
                 }
+                Op::AdmitInstance => {
+                    let class = get!(b).as_object().and_then(Object::class);
+                    result!(class.filter(|&it| get!(c).as_class() == Some(it)).map(|_| get!(b)), 1)
+                }
+                Op::ExpectType => result!(Some(get!(b)).filter(|it| it.tag() == Tag::Class), 1),
 
                 Op::Add => arithmetic!(Add, get!(b), get!(c), 1),
                 Op::AddInt => arithmetic!(Add, get!(b), int!(c), 1),
@@ -194,6 +199,7 @@ impl Vm {
                 Op::FloatDivide => arithmetic!(Divide, float!(), get!(b), 2),
                 Op::Modulo => arithmetic!(Modulo, get!(b), get!(c), 1),
                 Op::ModuloInt => arithmetic!(Modulo, get!(b), int!(c), 1),
+                Op::Power => result!(fast::square(ip, get!(b), get!(c)), 1),
                 Op::Negate => {
                     if let Some(negated) = get!(b).as_int().and_then(i64::checked_neg) {
                         ip.note_ints();
@@ -388,9 +394,6 @@ impl Vm {
                 | Op::ReadVariable
                 | Op::WriteVariable
                 | Op::DeclareVariable
-                | Op::AdmitInstance
-                | Op::ExpectType
-                | Op::Power
                 | Op::Plus
                 | Op::Unpack
                 | Op::ExtendList

@@ -99,6 +99,18 @@ pub(super) fn convert_number(ip: Ip, value: Value) -> Option<Value> {
 }
 
 #[inline(always)]
+pub(super) fn square(ip: Ip, base: Value, exponent: Value) -> Option<Value> {
+    exponent.as_int().filter(|&exponent| exponent == 2)?;
+    if let Some(float) = base.as_float() {
+        ip.note_floats();
+        return Some(Value::float(float * float));
+    }
+    let square = base.as_int().and_then(|int| int.checked_mul(int))?;
+    ip.note_ints();
+    Some(Value::int(square))
+}
+
+#[inline(always)]
 pub(super) fn square_root(ip: Ip, value: Value) -> Option<Value> {
     let float = if let Some(float) = value.as_float().filter(|&float| float >= 0.0) {
         ip.note_floats();
@@ -313,7 +325,15 @@ pub(super) fn place_method(method: Method, receiver: Value, window: Registers) -
             Some(field) if field.is_callable() => (Value::UNDEFINED, field),
             _ => return false,
         },
-        Method::BuiltinUnlessField(_) => return false,
+        Method::BuiltinUnlessField(builtin)
+            if receiver.as_object().is_some_and(Object::is_table_of_data) =>
+        {
+            (Value::builtin(builtin), receiver)
+        }
+        Method::Public(variable) if variable.peek().is_callable() => {
+            (Value::UNDEFINED, variable.peek())
+        }
+        Method::BuiltinUnlessField(_) | Method::Public(_) => return false,
     };
     window.set(0, first);
     window.set_nth(1, second);

@@ -92,6 +92,7 @@ impl Vm {
             ip.method_cache().entries.iter().map(|entry| entry.get()).find(|it| it.key == key);
         let known = match cached.map(MethodEntry::method).or_else(|| self.lookups.get(ip, key)) {
             Some(Method::BuiltinUnlessField(builtin)) => {
+                ip.add_note(note::UNUSUAL);
                 let has_field = receiver.as_object().is_some_and(|it| it.get(name()).is_some());
                 (!has_field).then_some(Method::Builtin(builtin))
             }
@@ -139,7 +140,10 @@ fn cacheable(found: ops::Method, receiver: Value, name: Str) -> Option<Method> {
     let slot = shape.and_then(|shape| shape.slot_of(name));
     let is_table = shape.is_some_and(|shape| shape.is_table());
     match found {
-        _ if receiver.as_namespace().is_some() => None,
+        _ if let Some(module) = receiver.as_namespace() => {
+            let variable = module.public_variable(name.as_str());
+            variable.filter(|variable| variable.imported().is_none()).map(Method::Public)
+        }
         ops::Method::Plain(_) => slot.map(Method::Field),
         // A field of that name may come to hold a function.
         _ if slot.is_some() => None,

@@ -120,7 +120,7 @@ impl Vm {
             false => Ok(value),
         };
         if matches!(ip.op(), Op::Negate | Op::Length | Op::SquareRoot | Op::FloorDivide)
-            || matches!(ip.op(), Op::GetGlobal | Op::SetGlobal | Op::Admit)
+            || matches!(ip.op(), Op::GetGlobal | Op::SetGlobal | Op::Admit | Op::AdmitInstance)
         {
             ip.add_note(note::OTHER);
         }
