@@ -22,6 +22,9 @@ use arguments::{Arguments, Tool};
 use report::{Status, print};
 use settings::Settings;
 
+#[global_allocator]
+static ALLOCATOR: soplang::HugePages = soplang::HugePages;
+
 fn main() -> ExitCode {
     let mut arguments = Arguments::parse();
     let tool = arguments.take_tool();

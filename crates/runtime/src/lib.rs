@@ -7,6 +7,8 @@
 #[macro_use]
 pub mod builtins;
 
+#[allow(unsafe_code)]
+mod allocator;
 mod constraint;
 #[allow(unsafe_code)]
 pub mod heap;
@@ -26,6 +28,7 @@ pub mod stdlib;
 mod value;
 mod variable;
 
+pub use allocator::HugePages;
 pub use constraint::{Constraint, DeclaredType, TagSet};
 pub use heap::{
     Body, BoundMethod, Class, Function, Gc, Heap, KeyOrigin, List, NativeFunction, Object, Str,

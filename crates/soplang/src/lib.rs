@@ -50,7 +50,7 @@ pub use function::{Function, TypedClosure, host_error};
 pub use module::NativeModule;
 pub use num_bigint::BigInt;
 pub use soplang_runtime::host::{Host, MemoryHost, SystemHost};
-pub use soplang_runtime::{Interrupt, Limits, Statistics};
+pub use soplang_runtime::{HugePages, Interrupt, Limits, Statistics};
 pub use soplang_syntax::{Error, ErrorCode, ErrorKind, Language, Position, Site};
 pub use value::Value;
 

@@ -164,6 +164,13 @@ impl Heap {
         self.space.allocated >= self.threshold
     }
 
+    /// Keeps what has been made since the heap had that size from bringing a collection nearer.
+    pub fn expect_no_garbage_since(&mut self, size: usize) {
+        if !self.space.stress {
+            self.threshold += (self.size() - size).min(self.limit / 16);
+        }
+    }
+
     #[inline]
     pub fn check_limit(&self) -> Outcome<()> {
         if self.size() > self.limit { Err(self.limit_error()) } else { Ok(()) }

@@ -147,7 +147,6 @@ impl Space {
         // SAFETY: the layout is not empty, and has room for the record and a header.
         unsafe {
             let record = NonNull::new(alloc::alloc(alone_layout(bytes)?))?.cast::<Alone>();
-            prefer_huge_pages(record, bytes);
             record.write(Alone { bytes, index: self.alone.len() });
             self.alone.push(record.as_ptr());
             self.allocated += bytes;
@@ -173,7 +172,6 @@ impl Space {
             let grown =
                 alloc::realloc(old.cast(), alone_layout(old_bytes)?, alone_layout(bytes)?.size());
             let mut record = NonNull::new(grown)?.cast::<Alone>();
-            prefer_huge_pages(record, bytes);
             record.as_mut().bytes = bytes;
             self.alone[record.as_ref().index] = record.as_ptr();
             self.allocated += bytes - old_bytes;
@@ -321,22 +319,6 @@ impl Drop for Space {
 fn cells_of(page: *mut Page, size: usize) -> Run {
     let next = page as usize + PAGE_CELLS;
     Run { next, end: next + (PAGE_SIZE - PAGE_CELLS) / size * size }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages(_: NonNull<Alone>, _: usize) {}
-
-/// Filling a long list otherwise spends most of its time in page faults.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages(record: NonNull<Alone>, bytes: usize) {
-    if bytes >= 4 << 20 {
-        // SAFETY: the advice changes no contents, so it may also cover the rest of the first page.
-        unsafe {
-            let slack = record.addr().get() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-            let start = record.as_ptr().wrapping_byte_sub(slack).cast();
-            libc::madvise(start, slack + size_of::<Alone>() + bytes, libc::MADV_HUGEPAGE);
-        }
-    }
 }
 
 fn alone_layout(bytes: usize) -> Option<Layout> {

@@ -18,7 +18,11 @@ impl Machine for Vm {
     }
 
     fn run(&mut self, ast: Rc<Ast>, scope: Gc<Scope>, mode: RunMode) -> Outcome<Value> {
+        let size_before = self.runtime.heap.size();
         let file = compile::file(&mut self.runtime.heap, ast, scope, mode)?;
+        if mode == RunMode::Program {
+            self.runtime.heap.expect_no_garbage_since(size_before);
+        }
         file.hoisted.iter().for_each(|(variable, function)| variable.hoist((*function).into()));
         let top_level = Function::new(&mut self.runtime.heap, file.top_level, [].into_iter());
         self.top_levels.push(self.stack.height() + 2);

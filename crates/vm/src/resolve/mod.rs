@@ -6,6 +6,8 @@
 
 mod walk;
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 use soplang_runtime::RunMode;
 use soplang_syntax::Span;
@@ -59,15 +61,14 @@ pub struct VariableInfo {
     declarations: u32,
     is_captured: bool,
     is_assigned: bool,
-
     is_global: bool,
 }
 
 pub struct Resolution {
     variables: Vec<VariableInfo>,
     meanings: Vec<Meaning>,
-    /// By the start of the name in a declaration.
-    declared_at: FxHashMap<u32, VariableId>,
+    /// By the start of the name in a declaration. It is read nearly in order, which suits a tree.
+    declared_at: BTreeMap<u32, VariableId>,
     /// `nafta` by the start of its method, and a parent by the end of its class's name.
     hidden_at: FxHashMap<u32, VariableId>,
     early: FxHashMap<u32, Vec<VariableId>>,
@@ -84,7 +85,7 @@ pub fn resolve(ast: &Ast, mode: RunMode) -> Resolution {
         result: Resolution {
             variables: Vec::new(),
             meanings: vec![Meaning::Free; ast.exprs.len()],
-            declared_at: FxHashMap::default(),
+            declared_at: BTreeMap::new(),
             hidden_at: FxHashMap::default(),
             early: FxHashMap::default(),
             bound_at_top: vec![false; ast.symbols.len()],
