@@ -24,6 +24,11 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup update stable && rustup default stable
       - run: cargo run --locked --profile quick -p soplang-conform -- fuzz --seed "$GITHUB_RUN_NUMBER" --time 120
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: shrunk-programs
+          path: fuzz-*.sop
 
   platforms:
     uses: ./.github/workflows/platforms.yml
