@@ -52,7 +52,7 @@ impl Engine {
 
     /// As [`Self::run`], with a name for errors to show. Bytes are decoded as a file's are.
     pub fn run_named(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<Value> {
-        self.execute(name, source, None, RunMode::Session)
+        self.execute(name, source.as_ref().to_vec(), None, RunMode::Session)
     }
 
     /// As [`Self::run`], for a file that is read through the host.
@@ -68,7 +68,7 @@ impl Engine {
 
     /// As [`Self::run_program`], for source that you already have.
     pub fn run_program_source(&mut self, name: &str, source: impl AsRef<[u8]>) -> Result<()> {
-        self.execute(name, source, None, RunMode::Program).map(drop)
+        self.execute(name, source.as_ref().to_vec(), None, RunMode::Program).map(drop)
     }
 
     /// Calls a top-level function or a builtin, with a tuple or a `Vec` of arguments.
@@ -200,13 +200,12 @@ impl Engine {
     fn execute(
         &mut self,
         name: &str,
-        source: impl AsRef<[u8]>,
+        source: Vec<u8>,
         path: Option<&Path>,
         mode: RunMode,
     ) -> Result<Value> {
         let mut context = self.context();
-        let ast = modules::parse_bytes(context.runtime(), name, source.as_ref());
-        drop(source);
+        let ast = modules::parse_bytes(context.runtime(), name, source);
         let ast = context.settle(ast)?;
         // Where the last flush fails, if it does.
         let end = ast.file.text().trim_end().len() as u32;

@@ -14,7 +14,7 @@ pub const LANGUAGES: [Language; 2] = [Language::Somali, Language::English];
 pub fn run_file(runtime: Runtime, path: &str) -> Result<(), Error> {
     let mut machine = Reference::new(runtime);
     let bytes = read_source(&mut *machine.runtime().host, Path::new(path))?;
-    let outcome = parse_bytes(machine.runtime(), path, &bytes).and_then(|ast| {
+    let outcome = parse_bytes(machine.runtime(), path, bytes).and_then(|ast| {
         let scope = Scope::new(&mut machine.runtime().heap, path);
         run_main(&mut *machine, ast, scope, Some(Path::new(path)), RunMode::Program)
     });

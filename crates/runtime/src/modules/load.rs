@@ -90,7 +90,7 @@ fn fetch(rt: &mut Runtime, location: &Location, path: &str) -> Outcome<Fetched> 
 fn read(rt: &mut Runtime, file: &Path, path: &str) -> Outcome<Outcome<Rc<Ast>>> {
     let name = file.to_string_lossy();
     match rt.host.read_file(file, MAX_SOURCE_BYTES as u64).map_err(|error| error.kind()) {
-        Ok(bytes) => Ok(parse_bytes(rt, &name, &bytes)),
+        Ok(bytes) => Ok(parse_bytes(rt, &name, bytes)),
         Err(ErrorKind::FileTooLarge) => {
             Ok(Err(file_error(ErrorCode::SOURCE_TOO_LARGE, &name).into()))
         }

@@ -2,6 +2,8 @@
 
 mod closures;
 mod hosts;
+#[cfg(feature = "jit")]
+mod jit;
 mod limits;
 mod modules;
 mod panics;

@@ -24,6 +24,11 @@ use crate::{
     Error, ErrorCode, MAX_SOURCE_BYTES, SourceFile, Span, Warning, WarningKind, file_error,
 };
 
+/// The tree starts with the room that most source of its size needs, as growing it is slow.
+const BYTES_PER_EXPRESSION: usize = 8;
+const BYTES_PER_STATEMENT: usize = 32;
+const MAX_EXPECTED_BYTES: usize = 4 << 20;
+
 pub(crate) use outline::{Outline, Role, outline};
 
 /// How deep source text may nest, unless a flag says otherwise.
@@ -143,6 +148,7 @@ impl<'a> Parser<'a> {
         let lexer = Lexer::new(file.text(), strings);
         let top_level =
             Block { stmts: List::new(0, 0), span: Span::new(0, file.text().len() as u32) };
+        let expected_bytes = file.text().len().min(MAX_EXPECTED_BYTES);
         Parser {
             lexer,
             token: lexer.token(0),
@@ -155,9 +161,9 @@ impl<'a> Parser<'a> {
                 file: Arc::clone(file),
                 top_level,
                 symbols: Vec::new(),
-                exprs: Vec::new(),
+                exprs: Vec::with_capacity(expected_bytes / BYTES_PER_EXPRESSION),
                 expr_lists: Vec::new(),
-                stmts: Vec::new(),
+                stmts: Vec::with_capacity(expected_bytes / BYTES_PER_STATEMENT),
                 functions: Vec::new(),
             },
             symbols: FxHashMap::default(),

@@ -162,7 +162,7 @@ impl Ip {
 
     #[inline(always)]
     fn change(self, change: impl FnOnce(&mut Word)) {
-        // SAFETY: code sits in `UnsafeCell`s, and no reference to a word outlives a call like this.
+        // SAFETY: code is reached only by raw pointers, and no reference to a word outlives a call like this.
         change(unsafe { &mut *self.0 });
     }
 

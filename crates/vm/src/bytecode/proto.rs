@@ -1,10 +1,12 @@
 //! A compiled function.
 
-use std::cell::{Cell, UnsafeCell};
+use std::cell::Cell;
 use std::ops::Range;
+use std::ptr::NonNull;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use bumpalo::Bump;
 use soplang_runtime::builtins::Arity;
 use soplang_runtime::modules::Scope;
 use soplang_runtime::{Body, Function, Gc, Str, Trace, Tracer, Value};
@@ -25,8 +27,6 @@ pub struct Proto {
     pub arity: Arity,
     pub kind: ProtoKind,
     pub code: Code,
-    /// One for each word.
-    pub spans: Box<[Span]>,
     /// All that the code points to, and the names that it indexes.
     pub constants: Box<[Value]>,
     pub captures: Box<[Capture]>,
@@ -72,22 +72,35 @@ pub struct TopLevelRegister {
     pub from: usize,
 }
 
-/// Words that change as they run.
-pub struct Code(Box<[UnsafeCell<Word>]>);
+/// Words that change as they run, and a span for each.
+pub struct Code {
+    words: NonNull<[Word]>,
+    spans: NonNull<[Span]>,
+    /// Holds both, for all the functions of a file.
+    _arena: Rc<Bump>,
+}
 
 impl Code {
-    pub(crate) fn new(words: &[Word]) -> Code {
-        Code(words.iter().copied().map(UnsafeCell::new).collect())
+    pub(crate) fn new(arena: &Rc<Bump>, words: &[Word], spans: &[Span]) -> Code {
+        assert_eq!(words.len(), spans.len());
+        let (words, spans) =
+            (arena.alloc_slice_copy(words).into(), arena.alloc_slice_copy(spans).into());
+        Code { words, spans, _arena: Rc::clone(arena) }
+    }
+
+    pub fn span(&self, ip: Ip) -> Span {
+        // SAFETY: the arena lives, and spans never change.
+        unsafe { self.spans.as_ref()[self.pc_of(ip)] }
     }
 
     pub fn words(&self) -> usize {
-        self.0.len()
+        self.words.len()
     }
 
     /// The instruction that starts at word `pc`.
     #[inline(always)]
     pub fn at(&self, pc: usize) -> Ip {
-        Ip(UnsafeCell::raw_get(self.0.as_ptr().wrapping_add(pc)))
+        Ip(self.words.as_ptr().cast::<Word>().wrapping_add(pc))
     }
 
     #[inline]
@@ -119,12 +132,12 @@ impl Proto {
     }
 
     pub fn site(&self, ip: Ip) -> Site {
-        self.ast.site(self.spans[self.code.pc_of(ip)])
+        self.ast.site(self.code.span(ip))
     }
 
     /// The source text at an instruction's position, which is the name that its error needs.
     pub fn text_at(&self, ip: Ip) -> &str {
-        let span = self.spans[self.code.pc_of(ip)];
+        let span = self.code.span(ip);
         &self.ast.file.text()[span.start as usize..span.end as usize]
     }
 
@@ -163,6 +176,6 @@ impl Trace for Proto {
     }
 
     fn owned_bytes(&self) -> usize {
-        self.code.words() * WORD_SIZE + size_of_val(&*self.spans) + size_of_val(&*self.constants)
+        self.code.words() * (WORD_SIZE + size_of::<Span>()) + size_of_val(&*self.constants)
     }
 }

@@ -10,7 +10,6 @@ pub fn verify(proto: &Proto) {
     let last = code.instructions().last().expect("code starts with a head");
     assert!(code.at(0).op() == Op::Head && !last.op().falls_through());
     assert_eq!(code.pc_of(last.next()), code.words());
-    assert_eq!(proto.spans.len(), code.words());
     assert!(proto.parameters as usize <= proto.registers());
 
     for ip in code.instructions() {

@@ -128,7 +128,12 @@ impl Compiler<'_> {
     ) -> ProtoRef {
         let outer = self.outer_functions.pop().unwrap_or_default();
         let state = std::mem::replace(&mut self.function, outer);
-        let code = Code::new(&self.words[state.first_word..]);
+        let code = Code::new(
+            &self.arena,
+            &self.words[state.first_word..],
+            &self.spans[state.first_word..],
+        );
+        self.spans.truncate(state.first_word);
         self.words.truncate(state.first_word);
         // Jumps and registers are 32-bit byte offsets.
         if code.words().max(state.registers as usize) > i32::MAX as usize / WORD_SIZE {
@@ -141,7 +146,6 @@ impl Compiler<'_> {
             arity,
             kind,
             code,
-            spans: self.spans.drain(state.first_word..).collect(),
             constants: self.constants.drain(state.first_constant..).collect(),
             captures: state.captures.into(),
             handlers: state.handlers.into(),

@@ -20,6 +20,7 @@ mod variable;
 
 use std::rc::Rc;
 
+use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use soplang_runtime::modules::Scope;
 use soplang_runtime::{Function, Gc, Heap, Outcome, Raise, RunMode, Str, Value, Variable};
@@ -28,6 +29,9 @@ use soplang_syntax::ast::{Ast, BasicType, Mutability};
 
 use crate::bytecode::{Capture, Handler, ProtoRef, Register, TopLevelRegister, Word};
 use crate::resolve::{Resolution, VariableId, resolve};
+
+/// About what most programs need. One large block takes far fewer page faults than many small.
+const CODE_BYTES_PER_EXPRESSION: usize = 40;
 
 pub struct CompiledFile {
     pub top_level: ProtoRef,
@@ -48,6 +52,7 @@ pub fn file(
         resolution: &resolution,
         heap,
         scope,
+        arena: Rc::new(Bump::with_capacity(ast.exprs.len() * CODE_BYTES_PER_EXPRESSION)),
         words: Vec::new(),
         spans: Vec::new(),
         constants: Vec::new(),
@@ -72,6 +77,7 @@ struct Compiler<'a> {
     resolution: &'a Resolution,
     heap: &'a mut Heap,
     scope: Gc<Scope>,
+    arena: Rc<Bump>,
     /// These three hold the open functions' parts, the innermost last.
     words: Vec<Word>,
     spans: Vec<Span>,

@@ -20,7 +20,7 @@ use std::rc::Rc;
 
 use soplang_runtime::builtins::{self, Builtin, CallUse, Receiver};
 use soplang_runtime::{Outcome, Raise, Runtime};
-use soplang_syntax::ErrorCode;
+use soplang_syntax::{ErrorCode, Span};
 
 pub use general::Flow;
 pub use stack::{Frame, Registers, Stack};
@@ -58,7 +58,11 @@ impl Vm {
     /// Boxed, as native code holds its address.
     pub fn new(runtime: Runtime) -> Box<Vm> {
         let call = Word::new(Op::Call, 0, 0, 0);
-        let gate = Code::new(&[call, Word::default(), Word::new(Op::Leave, 0, 0, 0)]);
+        let gate = Code::new(
+            &Rc::default(),
+            &[call, Word::default(), Word::new(Op::Leave, 0, 0, 0)],
+            &[Span::default(); 3],
+        );
         let append = builtins::method(Receiver::List, "kudar", CallUse::Statement);
         Box::new(Vm {
             stack: Stack::new(gate.at(0), runtime.limits().max_depth),
