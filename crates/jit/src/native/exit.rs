@@ -116,7 +116,9 @@ impl Unwound {
         // SAFETY: see `Record::exit`.
         let (exit, reason) = (unsafe { &*innermost.exit }, innermost.reason);
         let &ExitFrame { body, ip, .. } = exit.frames.last().expect("an exit has a frame");
-        let next = self.push_frames(vm).and_then(|()| match (raised, exit.resume) {
+        // Beginning a turn may replace the unit's code, and so free the exit.
+        let (unit, resume) = (exit.unit, exit.resume);
+        let next = self.push_frames(vm).and_then(|()| match (raised, resume) {
             (Some(raise), _) => Err(raise),
             (None, Resume::Turn) => {
                 vm.return_fuel();
@@ -128,7 +130,7 @@ impl Unwound {
         let native_frames = self.records.len();
         self.records.clear();
         self.values.clear();
-        Left { next, reason, native_frames, unit: exit.unit, body, ip }
+        Left { next, reason, native_frames, unit, body, ip }
     }
 
     fn push_frames(&mut self, vm: &mut Vm) -> Outcome<()> {

@@ -9,7 +9,7 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use soplang_runtime::{Outcome, Tracer};
+use soplang_runtime::Outcome;
 use soplang_vm::Vm;
 use soplang_vm::bytecode::{Ip, ProtoRef};
 use soplang_vm::interpreter::Tier;
@@ -126,7 +126,8 @@ impl Jit {
         let Some(translation) = translate::translate(vm, &request) else { return unit.abandon() };
         unit.is_worth_entering =
             self.eagerness == Eagerness::Eager || unit::is_worth_entering(&region);
-        unit.phase = Phase::Compiling(translation.references);
+        unit.keep(&translation.kept);
+        unit.phase = Phase::Compiling(translation.exits);
         unit.versions += 1;
         let parameters = (!unit.is_loop()).then_some(unit.body.code.parameters);
         // Callees come first, so that the caller finds them ready.
@@ -141,7 +142,7 @@ impl Jit {
     /// Translates what is wanted, and installs what has been compiled.
     fn catch_up(&self, books: &mut Books, vm: &mut Vm) {
         while let Some(number) = books.wanted.pop() {
-            if let Phase::Wanted = books.units[number].phase {
+            if books.units[number].is_alive() {
                 self.compile(books, vm, number);
             }
         }
@@ -150,7 +151,9 @@ impl Jit {
             compiler.submit(number, parameters, function);
         }
         while let Some((number, entry)) = compiler.next_finished() {
-            books.units[number].install(entry);
+            if books.units[number].is_alive() {
+                books.units[number].install(entry);
+            }
         }
     }
 
@@ -214,10 +217,6 @@ impl Tier for Jit {
             statistics.native_entries += 1;
         }
         bridge.run(vm, entry, calls_allowed).or_else(|left| self.after_exit(vm, left))
-    }
-
-    fn trace(&self, tracer: &mut Tracer) {
-        self.books.borrow().units.iter().for_each(|unit| unit.trace(tracer));
     }
 
     fn report(&self) -> String {

@@ -1,25 +1,53 @@
 //! What `--jit-stats` prints.
 
 use std::cmp::Reverse;
-use std::fmt::Write;
+use std::fmt;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use soplang_syntax::Site;
 use soplang_vm::bytecode::{Ip, ProtoRef};
 
 use super::unit::{Phase, Unit};
 use crate::native::{Left, Reason};
+use crate::region::is_function_head;
 
 const MAX_EXITS_SHOWN: usize = 20;
 
+/// A place in a program, which can be described after its function is gone.
+pub struct Label {
+    site: Site,
+    /// What is there: a kind of unit, or an opcode.
+    what: &'static str,
+    function: Arc<str>,
+}
+
 /// Exits, by instruction and reason.
 #[derive(Default)]
-pub struct Tally(FxHashMap<(Ip, Reason), (String, u64)>);
+pub struct Tally(FxHashMap<(Ip, Reason), (Label, u64)>);
+
+impl Label {
+    pub fn of_unit(body: ProtoRef, head: Ip) -> Label {
+        Label::new(body, head, if is_function_head(body, head) { "function" } else { "loop" })
+    }
+
+    fn new(body: ProtoRef, ip: Ip, what: &'static str) -> Label {
+        Label { site: body.code.site(ip), what, function: Arc::clone(&body.name) }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (file, position) = (self.site.file.name(), self.site.position());
+        write!(f, "{} at {file}:{}:{}", self.what, position.line, position.column)?;
+        if self.function.is_empty() { Ok(()) } else { write!(f, " in {}", self.function) }
+    }
+}
 
 impl Tally {
     pub fn count(&mut self, left: &Left) {
-        // Described now, as the function may be gone by the time of the report.
-        let describe = || (format!("{}  {}", position(left.body, left.ip), left.ip.op().name()), 0);
-        self.0.entry((left.ip, left.reason)).or_insert_with(describe).1 += 1;
+        let first = || (Label::new(left.body, left.ip, left.ip.op().name()), 0);
+        self.0.entry((left.ip, left.reason)).or_insert_with(first).1 += 1;
     }
 }
 
@@ -28,29 +56,21 @@ pub fn render(units: &[Unit], tally: &Tally) -> String {
     let exits: u64 = tally.0.values().map(|&(_, count)| count).sum();
     let mut text = format!("JIT: {compiled} compiled, {exits} exits from native code\n");
     for unit in units {
-        let name = if unit.body.name.is_empty() { "" } else { &format!(" in {}", unit.body.name) };
-        let kind = if unit.is_loop() { "loop" } else { "function" };
         let fate = match unit.phase {
             Phase::Wanted | Phase::Compiling(_) => ", still compiling",
             Phase::Ready => "",
             Phase::Abandoned => ", left to the VM",
         };
-        let place = position(unit.body, unit.head);
-        let _ = writeln!(text, "  {kind} at {place}{name}: version {}{fate}", unit.versions);
+        text += &format!("  {}: version {}{fate}\n", unit.label, unit.versions);
     }
-    let mut sites: Vec<_> =
-        tally.0.iter().map(|(&(_, why), (site, count))| (Reverse(count), site, why)).collect();
+    let sites =
+        tally.0.iter().map(|(&(_, why), (label, count))| (Reverse(count), label.to_string(), why));
+    let mut sites: Vec<_> = sites.collect();
     sites.sort();
-    for (Reverse(count), site, reason) in sites.into_iter().take(MAX_EXITS_SHOWN) {
-        let _ = writeln!(text, "  {count} left at {site}: {}", explain(reason));
+    for (Reverse(count), label, reason) in sites.into_iter().take(MAX_EXITS_SHOWN) {
+        text += &format!("  {count} left by {label}: {}\n", explain(reason));
     }
     text
-}
-
-fn position(body: ProtoRef, ip: Ip) -> String {
-    let site = body.code.site(ip);
-    let position = site.position();
-    format!("{}:{}:{}", site.file.name(), position.line, position.column)
 }
 
 fn explain(reason: Reason) -> &'static str {

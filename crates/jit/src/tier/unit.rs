@@ -1,25 +1,32 @@
 //! A function or a loop that has become hot.
 
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 use std::time::Instant;
 
 use rustc_hash::FxHashSet;
-use soplang_runtime::{Tag, Tracer};
+use soplang_runtime::{Tag, Value};
 use soplang_vm::Vm;
 use soplang_vm::bytecode::{Ip, ProtoRef};
 
+use super::report::Label;
 use crate::native::Entry;
 use crate::region::{Region, is_function_head};
-use crate::translate::References;
+use crate::translate::Exits;
 
 /// The VM runs a shorter function in less time than it takes to enter native code.
 const MIN_INSTRUCTIONS: usize = 20;
 
 pub struct Unit {
+    /// These two dangle unless [`Self::is_alive`].
     pub body: ProtoRef,
     pub head: Ip,
+    /// Weak, so that compiling a function does not keep it, and all that it can reach, alive.
+    kept: Weak<RefCell<Vec<Value>>>,
+    pub label: Label,
     pub phase: Phase,
     /// The version in use, which stays while the next is made.
-    code: Option<(Entry, References)>,
+    code: Option<(Entry, Exits)>,
     pub versions: u32,
     /// If not, only native code calls it.
     pub is_worth_entering: bool,
@@ -33,7 +40,7 @@ pub struct Unit {
 
 pub enum Phase {
     Wanted,
-    Compiling(References),
+    Compiling(Exits),
     Ready,
     Abandoned,
 }
@@ -71,6 +78,8 @@ impl Unit {
         Unit {
             body,
             head,
+            kept: Rc::downgrade(body.code.native_values.get_or_init(Rc::default)),
+            label: Label::of_unit(body, head),
             phase: Phase::Wanted,
             code: None,
             versions: 0,
@@ -80,6 +89,14 @@ impl Unit {
             missed_at: FxHashSet::default(),
             handovers: None,
         }
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.kept.strong_count() > 0
+    }
+
+    pub fn keep(&self, values: &[Value]) {
+        self.kept.upgrade().into_iter().for_each(|kept| kept.borrow_mut().extend(values));
     }
 
     pub fn is_loop(&self) -> bool {
@@ -107,7 +124,7 @@ impl Unit {
 
     /// No native code may be running. `None` if the version could not be compiled or loaded.
     pub fn install(&mut self, entry: Option<Entry>) {
-        let (Phase::Compiling(references), Some(entry)) =
+        let (Phase::Compiling(exits), Some(entry)) =
             (std::mem::replace(&mut self.phase, Phase::Ready), entry)
         else {
             return self.abandon();
@@ -116,7 +133,7 @@ impl Unit {
             self.body.code.native_entry.set(code.get());
         }
         self.body.code.route_through(self.head, self.is_worth_entering);
-        (self.code, self.misses, self.handovers) = (Some((entry, references)), 0, None);
+        (self.code, self.misses, self.handovers) = (Some((entry, exits)), 0, None);
         self.missed_at.clear();
     }
 
@@ -127,13 +144,5 @@ impl Unit {
         }
         self.body.code.route_through(self.head, false);
         (self.phase, self.code) = (Phase::Abandoned, None);
-    }
-
-    pub fn trace(&self, tracer: &mut Tracer) {
-        tracer.managed(self.body);
-        self.code.iter().for_each(|(_, references)| tracer.values(&references.values));
-        if let Phase::Compiling(references) = &self.phase {
-            tracer.values(&references.values);
-        }
     }
 }

@@ -95,7 +95,7 @@ impl<'a> Translator<'a> {
     /// The value itself, if all of it is known.
     pub(super) fn known(&self, value: Val) -> Option<Value> {
         let (tag, bits) = (self.known_tag(value)?, self.known_bits(value.payload)?);
-        let mut kept = self.references.values.iter().copied();
+        let mut kept = self.kept.iter().copied();
         kept.find(|it| it.tag() == tag && it.bits() == bits)
     }
 

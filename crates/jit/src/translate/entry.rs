@@ -12,7 +12,7 @@ use soplang_vm::bytecode::{Access, Ip};
 
 use super::loops::Assumption;
 use super::state::{State, Val};
-use super::{Ended, Frame, MAX_FRAMES_ABOVE, References, Request, Site, Step, Translator};
+use super::{Ended, Frame, MAX_FRAMES_ABOVE, Request, Site, Step, Translator};
 use crate::native::{Reason, abi};
 
 impl<'a> Translator<'a> {
@@ -39,7 +39,8 @@ impl<'a> Translator<'a> {
             request,
             cursor,
             broken,
-            references: References::default(),
+            exits: Vec::new(),
+            kept: Vec::new(),
             callees: Vec::new(),
             entry,
             constants: FxHashMap::default(),

@@ -85,7 +85,7 @@ impl Translator<'_> {
             }
             let exit = Box::new(Exit { frames, values, resume, unit: this.request.unit });
             let address = this.ins().iconst(I64, std::ptr::from_ref(&*exit) as i64);
-            this.references.exits.push(exit);
+            this.exits.push(exit);
             this.jump(epilogue, &[address, reason]);
         });
         block

@@ -69,18 +69,15 @@ pub enum Boldness {
 
 pub struct Translation {
     pub function: Function,
-    pub references: References,
+    pub exits: Exits,
+    /// What the code points to on the heap.
+    pub kept: Vec<Value>,
     /// The functions that it calls without inlining.
     pub callees: Vec<ProtoRef>,
 }
 
-/// What native code holds the addresses of.
-#[derive(Default)]
-pub struct References {
-    #[expect(clippy::vec_box, reason = "an exit must not move")]
-    exits: Vec<Box<Exit>>,
-    pub values: Vec<Value>,
-}
+/// Boxed, as native code holds their addresses.
+pub type Exits = Vec<Box<Exit>>;
 
 /// `None` if its loops do not settle.
 pub fn translate(vm: &mut Vm, request: &Request) -> Option<Translation> {
@@ -89,9 +86,9 @@ pub fn translate(vm: &mut Vm, request: &Request) -> Option<Translation> {
         let (mut function, known_broken) = (Function::new(), broken.len());
         let mut translator = Translator::new(vm, request, &mut function, &mut broken);
         translator.unit();
-        let Translator { references, callees, .. } = translator;
+        let Translator { exits, kept, callees, .. } = translator;
         if broken.len() == known_broken {
-            return Some(Translation { function, references, callees });
+            return Some(Translation { function, exits, kept, callees });
         }
     }
     None
@@ -107,7 +104,8 @@ struct Translator<'a> {
     request: &'a Request<'a>,
     cursor: FuncCursor<'a>,
     broken: &'a mut FxHashSet<(Ip, Assumption)>,
-    references: References,
+    exits: Exits,
+    kept: Vec<Value>,
     callees: Vec<ProtoRef>,
 
     /// The first block, which holds the constants.
@@ -192,8 +190,8 @@ impl Translator<'_> {
 
     /// Keeps a value alive for as long as the code.
     fn keep(&mut self, value: Value) {
-        if !self.references.values.iter().any(|kept| kept.is_identical(value)) {
-            self.references.values.push(value);
+        if !self.kept.iter().any(|kept| kept.is_identical(value)) {
+            self.kept.push(value);
         }
     }
 }

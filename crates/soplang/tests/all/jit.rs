@@ -67,7 +67,7 @@ fn a_wrong_guess_is_reported_and_then_no_longer_made() {
     assert_eq!(shown(&mut engine, source), "524.5");
     let report = engine.jit_report().unwrap();
     assert!(report.contains("loop at <koodh>:2:1: version"), "{report}");
-    assert!(report.contains("1 left at <koodh>:2:28  Add: a guess was wrong"), "{report}");
+    assert!(report.contains("1 left by Add at <koodh>:2:28: a guess was wrong"), "{report}");
     assert!(entries_and_exits(&mut engine).1 < 10, "{report}");
 }
 
@@ -129,6 +129,19 @@ fn every_step_limit_stops_where_the_vm_does() {
         assert_eq!(native, interpreted, "{max_steps}");
         assert_eq!(native.0.is_some(), max_steps < 88);
     }
+}
+
+#[test]
+fn compiled_code_does_not_keep_a_finished_program_alive() {
+    let mut limits = Limits::default();
+    limits.max_memory = 8;
+    let mut engine = eager().limits(limits).build();
+    let source =
+        "madoor big = 'x' * 3000000; hawl f() { celi dherer(big) }; kuceli (i 1 ilaa 9) { f() }";
+    for _ in 0..10 {
+        engine.run_program_source("a.sop", source).unwrap();
+    }
+    assert_eq!(engine.jit_report().unwrap().matches("loop at a.sop").count(), 10);
 }
 
 #[test]

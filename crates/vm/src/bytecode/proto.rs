@@ -1,6 +1,6 @@
 //! A compiled function.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -39,6 +39,8 @@ pub struct Proto {
     pub scope: Gc<Scope>,
     /// Where native code calls it, or 0.
     pub native_entry: Cell<usize>,
+    /// What its native code points to. A JIT holds this weakly, to learn when the function is gone.
+    pub native_values: OnceCell<Rc<RefCell<Vec<Value>>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,6 +174,7 @@ impl Trace for Proto {
     fn trace(&self, tracer: &mut Tracer) {
         tracer.values(&self.constants);
         tracer.managed(self.scope);
+        self.native_values.get().into_iter().for_each(|values| tracer.values(&values.borrow()));
         self.code.instructions().for_each(|ip| ip.trace_cache(tracer));
     }
 

@@ -1,6 +1,6 @@
 //! Functions, their parameters, and a file's top level.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -154,6 +154,7 @@ impl Compiler<'_> {
             ast: Rc::clone(self.ast),
             scope: self.scope,
             native_entry: Cell::new(0),
+            native_values: OnceCell::new(),
         };
         if cfg!(debug_assertions) && self.failure.is_none() {
             bytecode::verify(&proto);

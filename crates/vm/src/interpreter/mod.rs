@@ -143,11 +143,7 @@ impl Vm {
     pub fn collect(&mut self) -> Outcome<()> {
         self.lookups.clear();
         self.text.shrink_to(1 << 16);
-        let (stack, tier) = (&mut self.stack, &self.tier);
-        self.runtime.collect(|tracer| {
-            stack.trace(tracer);
-            tier.iter().for_each(|tier| tier.trace(tracer));
-        })?;
+        self.runtime.collect(|tracer| self.stack.trace(tracer))?;
         self.runtime.check_interrupt()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use soplang_runtime::{Outcome, Tracer};
+use soplang_runtime::Outcome;
 
 use super::Vm;
 use crate::bytecode::{Ip, ProtoRef};
@@ -18,9 +18,6 @@ pub trait Tier {
     /// Runs native code for the top frame, from `head`. It leaves the frames as the VM would have,
     /// and gives the instruction to go on with. An error is raised at the top frame's `ip`.
     fn enter(&self, vm: &mut Vm, head: Ip) -> Outcome<Ip>;
-
-    /// Marks what native code points to.
-    fn trace(&self, tracer: &mut Tracer);
 
     fn report(&self) -> String;
 }

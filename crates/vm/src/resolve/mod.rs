@@ -6,7 +6,7 @@
 
 mod walk;
 
-use std::collections::BTreeMap;
+use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 use soplang_runtime::RunMode;
@@ -67,8 +67,10 @@ pub struct VariableInfo {
 pub struct Resolution {
     variables: Vec<VariableInfo>,
     meanings: Vec<Meaning>,
-    /// By the start of the name in a declaration. It is read nearly in order, which suits a tree.
-    declared_at: BTreeMap<u32, VariableId>,
+    /// By the start of the name in a declaration. Sorted.
+    declared_at: Vec<(u32, VariableId)>,
+    /// The place there after the last one asked for, which is nearly always the next.
+    next_declared: Cell<usize>,
     /// `nafta` by the start of its method, and a parent by the end of its class's name.
     hidden_at: FxHashMap<u32, VariableId>,
     early: FxHashMap<u32, Vec<VariableId>>,
@@ -85,7 +87,8 @@ pub fn resolve(ast: &Ast, mode: RunMode) -> Resolution {
         result: Resolution {
             variables: Vec::new(),
             meanings: vec![Meaning::Free; ast.exprs.len()],
-            declared_at: BTreeMap::new(),
+            declared_at: Vec::new(),
+            next_declared: Cell::new(0),
             hidden_at: FxHashMap::default(),
             early: FxHashMap::default(),
             bound_at_top: vec![false; ast.symbols.len()],
@@ -101,6 +104,7 @@ pub fn resolve(ast: &Ast, mode: RunMode) -> Resolution {
         before_last_import: 0,
     };
     resolver.file();
+    resolver.result.declared_at.sort_by_key(|&(start, _)| start);
     resolver.result
 }
 
@@ -140,7 +144,13 @@ impl Resolution {
     }
 
     pub fn declared_by(&self, name: Name) -> VariableId {
-        self.declared_at[&name.span.start]
+        let mut place = self.next_declared.get();
+        if self.declared_at.get(place).is_none_or(|&(start, _)| start != name.span.start) {
+            place = self.declared_at.partition_point(|&(start, _)| start < name.span.start);
+        }
+        self.next_declared.set(place + 1);
+        debug_assert_eq!(self.declared_at[place].0, name.span.start);
+        self.declared_at[place].1
     }
 
     /// The `nafta` of the method at `span`; for a class's name, that of its field initializers.
@@ -243,7 +253,7 @@ impl Resolver<'_> {
         let info = self.info(variable);
         info.has_varying_type |= info.declared != declared;
         self.result.bound_at_top[symbol] |= depth == TOP_LEVEL;
-        self.result.declared_at.insert(name.span.start, variable);
+        self.result.declared_at.push((name.span.start, variable));
         variable
     }
 
