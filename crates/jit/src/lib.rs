@@ -8,6 +8,8 @@
 //!
 //! Programs that embed Soplang use the crate `soplang`.
 
+#![cfg(feature = "cranelift")]
+
 #[allow(unsafe_code)]
 mod native;
 mod region;
