@@ -25,6 +25,8 @@ use unit::{Mark, Phase, Unit};
 
 /// Of a unit's bytecode. A larger function still has its loops compiled.
 const MAX_WORDS: usize = 6000;
+/// The VM runs a lighter function in less time than it takes to enter native code.
+const MIN_WEIGHT_TO_ENTER: usize = 25;
 /// From this version on, a unit has a general path for whatever it has not seen.
 const CAUTIOUS_VERSION: u32 = 7;
 const MAX_VERSIONS: u32 = 10;
@@ -124,8 +126,9 @@ impl Jit {
             host_convention: compiler.host_convention(),
         };
         let Some(translation) = translate::translate(vm, &request) else { return unit.abandon() };
-        unit.is_worth_entering =
-            self.eagerness == Eagerness::Eager || unit::is_worth_entering(&region);
+        unit.is_worth_entering = self.eagerness == Eagerness::Eager
+            || region.has_loops()
+            || translation.weight >= MIN_WEIGHT_TO_ENTER;
         unit.keep(&translation.kept);
         unit.phase = Phase::Compiling(translation.exits);
         unit.versions += 1;

@@ -11,11 +11,8 @@ use soplang_vm::bytecode::{Ip, ProtoRef};
 
 use super::report::Label;
 use crate::native::Entry;
-use crate::region::{Region, is_function_head};
+use crate::region::is_function_head;
 use crate::translate::Exits;
-
-/// The VM runs a shorter function in less time than it takes to enter native code.
-const MIN_INSTRUCTIONS: usize = 20;
 
 pub struct Unit {
     /// These two dangle unless [`Self::is_alive`].
@@ -67,10 +64,6 @@ impl Mark {
             Mark::Unit(number) => (number as u64 + 1) << 32,
         });
     }
-}
-
-pub fn is_worth_entering(region: &Region) -> bool {
-    region.has_loops() || region.makes_calls || region.instructions >= MIN_INSTRUCTIONS
 }
 
 impl Unit {

@@ -6,14 +6,12 @@ use std::rc::Rc;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
-use soplang_runtime::builtins::Builtin;
-use soplang_runtime::heap::layout::{FUNCTION_BODY, MANAGED_CONTENTS};
-use soplang_runtime::{Body, Tag, Value};
-use soplang_vm::bytecode::{Ip, Method, Op, Proto, ProtoKind, ProtoRef, note};
+use soplang_runtime::heap::layout::MANAGED_CONTENTS;
+use soplang_runtime::{Body, Value};
+use soplang_vm::bytecode::{Ip, Op, Proto, ProtoKind, ProtoRef};
 
-use super::builtins::BuiltinCase;
-use super::memory::{Effects, Kind};
-use super::state::Val;
+use super::memory::Effects;
+use super::state::{Edge, Val};
 use super::{Ended, Frame, MAX_FRAMES_ABOVE, Site, Step, Translator};
 use crate::native::abi::{self, LEAVING, MAX_PARAMETERS, TAIL_CALLS_SHIFT};
 use crate::native::{MAX_REGISTERS, Reason, Resume};
@@ -22,7 +20,10 @@ use crate::region::Region;
 const MAX_INLINED_WORDS: usize = 100;
 /// Over a whole unit.
 const MAX_INLINED_INSTRUCTIONS: usize = 500;
-const PROTO: usize = MANAGED_CONTENTS + offset_of!(Body<Proto>, code);
+/// A known callee that is not inlined is large or recursive. Any other is often a small closure.
+const KNOWN_CALL_WEIGHT: usize = 100;
+const UNKNOWN_CALL_WEIGHT: usize = 5;
+pub(super) const PROTO: usize = MANAGED_CONTENTS + offset_of!(Body<Proto>, code);
 
 pub(super) struct Call {
     pub callee: Callee,
@@ -39,106 +40,13 @@ pub(super) enum Callee {
     Any(ir::Value),
 }
 
-#[derive(Clone, Copy)]
-enum Target {
-    Function(ProtoRef),
-    AnyFunction,
-    Builtin(BuiltinCase),
-    Unknown,
+enum Way {
+    Inline(Rc<Region>),
+    /// At this address.
+    Native(ir::Value),
 }
 
 impl Translator<'_> {
-    pub(super) fn call(&mut self) -> Step {
-        let ip = self.site.ip;
-        let is_method = matches!(ip.op(), Op::CallMethod | Op::TailCallMethod);
-        // A method call that finds a plain function has it one register further on.
-        let skips = 0..=usize::from(is_method && ip.has(note::NO_RECEIVER));
-        let mut cases: Vec<(usize, Target)> = Vec::new();
-        for skip in skips {
-            cases.extend(self.targets(skip, is_method).into_iter().map(|target| (skip, target)));
-        }
-        if ip.has(note::OTHER | note::DEFAULTS) || self.is_wary() {
-            cases.push((0, Target::Unknown));
-        }
-        self.try_cases(&cases, |this, (skip, target)| {
-            if skip == 1 {
-                this.expect(this.get(ip.b()), Tag::Undefined)?;
-            }
-            let (callee, arguments) =
-                (this.nth(ip.b(), skip), this.row(ip.b(), ip.c() + 1).split_off(skip + 1));
-            let body = match target {
-                Target::Builtin(case) => return this.call_builtin_value(case, callee, &arguments),
-                Target::Unknown => return Err(this.exit(Reason::NeedsVm)),
-                Target::Function(body) => Some(body),
-                Target::AnyFunction => None,
-            };
-            let callee = this.expect_body(callee, body, arguments.len())?;
-            let (function, window) = (this.nth(ip.b(), skip), this.place(ip.b()) + skip);
-            this.call_function(Call { callee, function, arguments, window })
-        })
-    }
-
-    /// What the callee is likely to be, the likeliest first.
-    fn targets(&mut self, skip: usize, is_method: bool) -> Vec<Target> {
-        let (ip, callee) = (self.site.ip, self.nth(self.site.ip.b(), skip));
-        let (body, builtin) = (ip.call_cache().body.get(), ip.call_cache().builtin.get());
-        if body.is_none() && builtin.is_none() && ip.notes() == 0 && !self.is_wary() {
-            return Vec::new();
-        }
-        let of_builtin =
-            |it: &'static Builtin| BuiltinCase::all_for(it).into_iter().map(Target::Builtin);
-        if let Some(known) = self.known(callee) {
-            let function = known.as_function().map(|it| Target::Function(Proto::of(it)));
-            return function
-                .into_iter()
-                .chain(known.as_builtin().into_iter().flat_map(of_builtin))
-                .collect();
-        }
-        let mut targets = Vec::new();
-        let site = self.frame().method_sites.get(&ip.b()).filter(|_| is_method && skip == 0);
-        for entry in site.iter().flat_map(|site| &site.method_cache().entries).map(|it| it.get()) {
-            match entry.receiver().map(|_| entry.method()) {
-                Some(Method::Class(function)) => {
-                    targets.push(Target::Function(Proto::of(function)))
-                }
-                Some(Method::Builtin(it) | Method::BuiltinUnlessField(it)) => {
-                    targets.extend(of_builtin(it))
-                }
-                _ => {}
-            }
-        }
-        targets.dedup_by(
-            |a, b| matches!((a, b), (Target::Function(a), Target::Function(b)) if a == b),
-        );
-        let is_varied = ip.has(note::VARIED) || self.is_wary();
-        if targets.is_empty() && !is_varied {
-            targets.extend(body.map(Target::Function));
-            targets.extend(builtin.into_iter().flat_map(of_builtin));
-        }
-        let is_covered =
-            site.is_some_and(|site| !site.has(note::VARIED | note::OTHER)) && self.strikes() == 0;
-        if is_varied && !is_covered {
-            targets.push(Target::AnyFunction);
-            targets.push(Target::Builtin(BuiltinCase::Any));
-        }
-        targets
-    }
-
-    fn expect_body(&mut self, callee: Val, body: Option<ProtoRef>, count: usize) -> Step<Callee> {
-        let function = self.expect(callee, Tag::Function)?;
-        if let Some(known) = self.known(callee).and_then(Value::as_function) {
-            return Ok(Callee::Known(Proto::of(known)));
-        }
-        let found = self.read_word(Kind::Fixed(FUNCTION_BODY), function, FUNCTION_BODY);
-        let Some(body) = body else {
-            let parameters = self.load_count(found.payload, PROTO + offset_of!(Proto, parameters));
-            self.guard_that(parameters, IntCC::Equal, count as i64)?;
-            return Ok(Callee::Any(found.payload));
-        };
-        self.keep(Value::internal(body));
-        self.expect_word(found, body.address()).map(|()| Callee::Known(body))
-    }
-
     /// Makes the current instruction's call, and gives the result to its register `a`.
     pub(super) fn call_function(&mut self, mut call: Call) -> Step {
         let ip = self.site.ip;
@@ -155,31 +63,60 @@ impl Translator<'_> {
         } else if replaces_unit {
             self.check_tail_calls()?;
         }
-        let inlined = self.inlinable(&call).filter(|_| !replaces_unit);
-        let code = if inlined.is_none() { Some(self.native_entry(call.callee)) } else { None };
+        // Only the unit's own function gives way to a callee, which keeps a cycle from unrolling.
+        let may_inline = !replaces_unit || Rc::ptr_eq(&self.frame().region, &self.request.region);
+        let way = match may_inline.then(|| self.inlinable(&call)).flatten() {
+            Some(region) => Way::Inline(region),
+            None => Way::Native(self.native_entry(call.callee)),
+        };
         if self.vm.runtime.limits().max_steps.is_some() {
             let exit = self.exit_block();
             self.take_step(exit);
         }
-        let enter = |this: &mut Self, call: Call| match (inlined, code) {
-            (Some(region), _) => this.inline(region, call, tail_calls),
-            (None, code) => this.call_native(code.expect("it is not inlined"), &call, tail_calls),
-        };
-        match (caller, code) {
-            (None, Some(code)) if replaces_unit => Err(self.tail_call_native(code, &call)),
-            (None, _) => enter(self, call),
-            // The callee takes the inlined frame's place, and returns to that frame's caller.
-            (Some((caller_ip, _)), _) => {
-                let mut frame = self.frames.pop().expect("a frame is inlined");
-                let site = std::mem::replace(&mut self.site, Site::at(caller_ip));
-                if enter(self, Call { window: frame.window, ..call }).is_ok() {
-                    frame.returns.push(self.edge());
-                }
-                self.frames.push(frame);
-                self.site = site;
-                Err(Ended)
+        if replaces_unit {
+            return Err(self.replace_unit(way, call));
+        }
+        let Some((caller_ip, _)) = caller else { return self.enter(way, call, tail_calls) };
+        // The callee takes the inlined frame's place, and returns to that frame's caller.
+        let mut frame = self.frames.pop().expect("a frame is inlined");
+        let site = std::mem::replace(&mut self.site, Site::at(caller_ip));
+        if self.enter(way, Call { window: frame.window, ..call }, tail_calls).is_ok() {
+            frame.returns.push(self.edge());
+        }
+        self.frames.push(frame);
+        self.site = site;
+        Err(Ended)
+    }
+
+    fn enter(&mut self, way: Way, call: Call, tail_calls: u64) -> Step {
+        let ip = self.site.ip;
+        match way {
+            Way::Native(code) => self.call_native(code, &call, tail_calls),
+            Way::Inline(region) => {
+                let returns =
+                    self.inline(Frame::new(region, call.window, Some((ip, tail_calls))), call);
+                self.join(returns, ip.next())
             }
         }
+    }
+
+    /// A tail call from the unit's own frame.
+    fn replace_unit(&mut self, way: Way, call: Call) -> Ended {
+        let call_state = self.call_state;
+        let state = self.ins().iadd_imm_s(call_state, abi::call_state(0, 1) as i64);
+        match way {
+            Way::Native(code) => {
+                let (signature, arguments) = self.native_arguments(state, &call);
+                self.ins().return_call_indirect(signature, code, &arguments);
+            }
+            Way::Inline(region) => {
+                let own_frame = std::mem::take(&mut self.frames);
+                self.call_state = state;
+                self.inline(Frame::new(region, 0, None), call);
+                (self.frames, self.call_state) = (own_frame, call_state);
+            }
+        }
+        Ended
     }
 
     fn fill_defaults(&mut self, call: &mut Call) -> Step {
@@ -222,23 +159,25 @@ impl Translator<'_> {
         (!region.has_loops()).then(|| Rc::new(region))
     }
 
-    fn inline(&mut self, region: Rc<Region>, call: Call, tail_calls: u64) -> Step {
-        let (site, null) = (self.site, self.constant(Value::NULL));
+    /// Gives the paths on which the callee returns.
+    fn inline(&mut self, frame: Frame, call: Call) -> Vec<Edge> {
+        let (site, region, null) =
+            (self.site, Rc::clone(&frame.region), self.constant(Value::NULL));
         self.keep(Value::internal(region.body));
         self.inlined_instructions += region.instructions;
-        self.frames.push(Frame::new(Rc::clone(&region), call.window, Some((site.ip, tail_calls))));
-        let end = self.frame().end();
-        self.state.registers.truncate(call.window);
+        self.state.registers.truncate(frame.window);
         self.state.registers.extend([call.function].into_iter().chain(call.arguments));
-        self.state.registers.resize(end, null);
+        self.state.registers.resize(frame.end(), null);
+        self.frames.push(frame);
         self.walk(Ok(()), region.head.skip(1), region.end);
-        let frame = self.frames.pop().expect("it was pushed above");
         self.site = site;
-        self.join(frame.returns, site.ip.next())
+        self.frames.pop().expect("it was pushed above").returns
     }
 
     /// The callee's native code. Leaves if it has none.
     fn native_entry(&mut self, callee: Callee) -> ir::Value {
+        self.weight +=
+            if let Callee::Known(_) = callee { KNOWN_CALL_WEIGHT } else { UNKNOWN_CALL_WEIGHT };
         let body = match callee {
             Callee::Known(body) => self.constant(Value::internal(body)).payload,
             Callee::Any(body) => body,
@@ -292,14 +231,6 @@ impl Translator<'_> {
         self.allow_for(Effects::Anything);
         self.take_result(self.frames.len() - 1, self.site.ip, call.window, result);
         Ok(())
-    }
-
-    fn tail_call_native(&mut self, code: ir::Value, call: &Call) -> Ended {
-        let call_state = self.call_state;
-        let state = self.ins().iadd_imm_s(call_state, abi::call_state(0, 1) as i64);
-        let (signature, arguments) = self.native_arguments(state, call);
-        self.ins().return_call_indirect(signature, code, &arguments);
-        Ended
     }
 
     /// Drops a callee's window, and gives its result to the call at `ip` in the frame at `depth`.

@@ -52,6 +52,7 @@ impl<'a> Translator<'a> {
             frames: vec![Frame::new(region.clone(), 0, None)],
             site: Site::at(region.head.skip(1)),
             inlined_instructions: 0,
+            weight: 0,
             facts_made: 0,
         }
     }

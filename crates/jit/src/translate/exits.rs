@@ -86,7 +86,7 @@ impl Translator<'_> {
             let exit = Box::new(Exit { frames, values, resume, unit: this.request.unit });
             let address = this.ins().iconst(I64, std::ptr::from_ref(&*exit) as i64);
             this.exits.push(exit);
-            this.jump(epilogue, &[address, reason]);
+            this.jump(epilogue, &[address, this.call_state, reason]);
         });
         block
     }
@@ -96,9 +96,9 @@ impl Translator<'_> {
             return block;
         }
         let block = self.new_block();
-        let [exit, reason] = [(); 2].map(|()| self.add_parameter(block, I64));
+        let [exit, call_state, reason] = [(); 3].map(|()| self.add_parameter(block, I64));
         self.aside(block, |this| {
-            let arguments = [this.bridge(), exit, this.call_state, reason];
+            let arguments = [this.bridge(), exit, call_state, reason];
             let zero = this.call_helper(helpers::record_exit as _, &arguments);
             let results = [this.number(TAG, LEAVING as u64), zero];
             let first = usize::from(this.home.is_some());

@@ -10,6 +10,7 @@ impl Translator<'_> {
     pub(super) fn instruction(&mut self) -> Step {
         use Op::*;
         let ip = self.site.ip;
+        self.weight += 1;
         match ip.op() {
             Move => self.give(self.get(ip.b())),
             Load => {

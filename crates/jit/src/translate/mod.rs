@@ -8,6 +8,7 @@
 mod allocate;
 mod arithmetic;
 mod builtins;
+mod callees;
 mod calls;
 mod compare;
 mod emit;
@@ -74,6 +75,8 @@ pub struct Translation {
     pub kept: Vec<Value>,
     /// The functions that it calls without inlining.
     pub callees: Vec<ProtoRef>,
+    /// A rough measure of its work: the instructions that it reaches, and more for a call.
+    pub weight: usize,
 }
 
 /// Boxed, as native code holds their addresses.
@@ -86,9 +89,9 @@ pub fn translate(vm: &mut Vm, request: &Request) -> Option<Translation> {
         let (mut function, known_broken) = (Function::new(), broken.len());
         let mut translator = Translator::new(vm, request, &mut function, &mut broken);
         translator.unit();
-        let Translator { exits, kept, callees, .. } = translator;
+        let Translator { exits, kept, callees, weight, .. } = translator;
         if broken.len() == known_broken {
-            return Some(Translation { function, exits, kept, callees });
+            return Some(Translation { function, exits, kept, callees, weight });
         }
     }
     None
@@ -123,6 +126,7 @@ struct Translator<'a> {
     frames: Vec<Frame>,
     site: Site,
     inlined_instructions: usize,
+    weight: usize,
     facts_made: u32,
 }
 
