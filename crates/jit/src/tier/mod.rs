@@ -7,6 +7,7 @@ mod unit;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 use soplang_runtime::Outcome;
@@ -39,8 +40,10 @@ const MAX_STACK: usize = 4 << 20;
 #[derive(Clone, Copy)]
 struct Thresholds {
     steps_between_samples: u32,
-    /// In the whole run. A shorter program would not earn back the cost of starting Cranelift.
+    /// In the whole run, both of these. A shorter program would not earn back the cost of starting
+    /// Cranelift.
     samples_to_start: u64,
+    time_to_start: Duration,
     samples_of_unit: u32,
     /// Wrong guesses before the first version is replaced. It doubles with each version.
     misses: u32,
@@ -49,6 +52,7 @@ struct Thresholds {
 pub struct Jit {
     eagerness: Eagerness,
     thresholds: Thresholds,
+    created: Instant,
     bridge: OnceCell<Box<Bridge>>,
     books: RefCell<Books>,
 }
@@ -81,18 +85,32 @@ impl Jit {
         let thresholds = match eagerness {
             Eagerness::Normal => Thresholds {
                 steps_between_samples: 200,
-                samples_to_start: 1000,
+                samples_to_start: 200,
+                time_to_start: Duration::from_millis(5),
                 samples_of_unit: 12,
                 misses: 16,
             },
             Eagerness::Eager => Thresholds {
                 steps_between_samples: 1,
                 samples_to_start: 0,
+                time_to_start: Duration::ZERO,
                 samples_of_unit: 2,
                 misses: 1,
             },
         };
-        Jit { eagerness, thresholds, bridge: OnceCell::new(), books: RefCell::default() }
+        Jit {
+            eagerness,
+            thresholds,
+            created: Instant::now(),
+            bridge: OnceCell::new(),
+            books: RefCell::default(),
+        }
+    }
+
+    fn has_warmed_up(&self, books: &Books) -> bool {
+        !books.units.is_empty()
+            || books.samples >= self.thresholds.samples_to_start
+                && self.created.elapsed() >= self.thresholds.time_to_start
     }
 
     fn compile(&self, books: &mut Books, vm: &mut Vm, number: usize) {
@@ -190,8 +208,7 @@ impl Tier for Jit {
         if let Mark::Samples(samples) = Mark::of(head) {
             let samples = samples.saturating_add(1);
             Mark::Samples(samples).put_on(head);
-            let is_hot = samples >= self.thresholds.samples_of_unit
-                && books.samples >= self.thresholds.samples_to_start;
+            let is_hot = samples >= self.thresholds.samples_of_unit && self.has_warmed_up(books);
             if is_hot && let Some(number) = books.open_unit(body, head) {
                 books.units[number].note_entry_tags(vm);
                 books.wanted.push(number);
