@@ -185,6 +185,17 @@ fn a_dump_runs_nothing() {
 }
 
 #[test]
+fn a_bytecode_listing_shows_each_constant_once_on_the_row_of_its_line() {
+    let source = "hawl f(x, y) {\n x = x * 2.75\n x = x - 41\n celi x / y\n}\nqor(f)";
+    let listing = run(&["--dump", "bytecode", "-c", source]).stdout;
+    assert!(listing.contains("function f: 2 parameters"), "{listing}");
+    for (constant, line) in [("2.75", "[2]"), (" 41", "[3]")] {
+        let rows: Vec<_> = listing.lines().filter(|row| row.contains(constant)).collect();
+        assert!(matches!(rows[..], [row] if row.contains(line)), "{listing}");
+    }
+}
+
+#[test]
 fn jit_statistics_stay_out_of_the_output() {
     let ran = run(&["--backend", "reference", "--jit-stats", "-c", "qor(1)"]);
     assert_eq!(ran.fails(0, "JIT").stdout, "1\n");
