@@ -46,10 +46,12 @@ pub enum Feature {
     Limits,
     /// Printing from inner blocks, which shows more, but keeps a compiler from doing its best.
     Chatter,
+    /// Printing the message of an error, whose wording is no part of the language.
+    Messages,
 }
 
 /// Each feature, with the percentage of programs that may use it.
-const SHARES: [(Feature, usize); 24] = [
+const SHARES: [(Feature, usize); 25] = [
     (Feature::Floats, 60),
     (Feature::OddFloats, 40),
     (Feature::EdgeIntegers, 50),
@@ -74,6 +76,7 @@ const SHARES: [(Feature, usize); 24] = [
     (Feature::TopLevel, 50),
     (Feature::Limits, 20),
     (Feature::Chatter, 55),
+    (Feature::Messages, 60),
 ];
 
 #[derive(Clone, Copy, Debug)]

@@ -119,8 +119,11 @@ impl Writer<'_> {
         }
     }
 
-    /// Prints what is the same in every implementation about the error in `e` and `xog`.
+    /// Prints something of the error in `e` and `xog`.
     pub fn print_error(&mut self) {
+        if self.has(Feature::Messages) {
+            self.put("qor(xog.fariin); ");
+        }
         self.fill(if self.has(Feature::Positions) {
             "qor(xog.summad, «xog.saf, xog.tiir¦xog.saf, xog.tiir, xog.raad¦xog.raad, xog.fayl¦\
              xog.summad == \"thrown\" ? e : xog.tiir»)"

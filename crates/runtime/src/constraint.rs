@@ -5,6 +5,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 use soplang_syntax::ErrorCode;
 use soplang_syntax::ast::{BasicType, Mutability};
 
+use crate::raise::function_label;
 use crate::{Class, Gc, Heap, Outcome, Raise, Tag, Tracer, Value, View};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +74,7 @@ impl DeclaredType {
     /// The value as the function `name` returns it.
     pub fn admit_result(self, heap: &mut Heap, name: &str, value: Value) -> Outcome<Value> {
         self.convert(heap, value)?
-            .ok_or_else(|| self.mismatch(ErrorCode::RESULT_MISMATCH, name, value))
+            .ok_or_else(|| self.mismatch(ErrorCode::RESULT_MISMATCH, function_label(name), value))
     }
 
     pub fn trace(self, tracer: &mut Tracer) {

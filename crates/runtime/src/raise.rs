@@ -20,6 +20,11 @@ pub struct Raised {
     pub thrown: Option<Value>,
 }
 
+/// What a message calls a function, which may have no name.
+pub(crate) fn function_label(name: &str) -> &str {
+    if name.is_empty() { "hawl" } else { name }
+}
+
 impl Raise {
     #[cold]
     pub fn new(code: ErrorCode, arguments: &[&dyn Display]) -> Raise {

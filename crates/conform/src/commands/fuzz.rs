@@ -125,7 +125,7 @@ fn generator_for(implementations: &[Implementation]) -> Generator {
         generator = generator.without(Feature::Limits);
     }
     if implementations.iter().any(|one| one.outside().is_some()) {
-        generator = generator.without(Feature::Chance);
+        generator = generator.without(Feature::Chance).without(Feature::Messages);
     }
     generator
 }

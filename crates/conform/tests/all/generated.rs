@@ -23,9 +23,15 @@ fn programs(generator: Generator) -> impl Strategy<Value = soplang_generate::Pro
     prop::collection::vec(any::<u8>(), 0..2000).prop_map(move |bytes| generator.guided(&bytes))
 }
 
-/// Programs that can tell neither where their code stands, nor how deep their calls are.
+/// Programs that cannot tell where their code stands, how deep their calls are, or what its names are.
 fn movable_sources() -> impl Strategy<Value = String> {
-    let features = [Feature::Positions, Feature::Modules, Feature::TopLevel, Feature::Limits];
+    let features = [
+        Feature::Positions,
+        Feature::Modules,
+        Feature::TopLevel,
+        Feature::Limits,
+        Feature::Messages,
+    ];
     programs(features.into_iter().fold(Generator::default(), Generator::without))
         .prop_map(|program| program.source)
 }

@@ -5,6 +5,17 @@ use crate::Limit;
 
 pub const IDIOMS: &[Idiom] = &[
     idiom(
+        "hawl @n(«a¦abn a¦qoraal a»)«¦: abn¦: teed» { «celi a¦celi¦a» }
+fasalka @c {
+    door f = hawl(«a¦jajab a»): «abn¦qoraal¦@c» { «celi a¦celi¦a» }
+    hawl m(«a¦abn a¦@c a»): «abn¦bool¦@c» { «celi a¦celi¦a» }
+}
+door @o = cusub @c()
+kuceli (f ku [@n, @o.f, @o.m, hawl(«a¦teed a»): «abn¦jajab¦walax» { «celi a¦celi¦a» }]) {
+    isku_day { qor(«f($v)¦f($v)¦f()¦f($v, $v)¦[$v].aaddin(f)¦{f: f}.f($v)») } $E
+}",
+    ),
+    idiom(
         "hawl @f(n)«¦¦: qoraal» {
     door a = $z + n
     kuceli («i 0 ilaa 2¦i ku [0, 1, 2]») {

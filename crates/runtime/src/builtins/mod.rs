@@ -27,6 +27,7 @@ use soplang_syntax::{ErrorCode, Language};
 pub use format::format_value;
 pub use table::Table;
 
+use crate::raise::function_label;
 use crate::stdlib::Turtle;
 use crate::{Machine, Outcome, Raise, Runtime, Value};
 
@@ -102,8 +103,7 @@ impl Arity {
             Arity { min, max: u32::MAX } => format!("{min}+"),
             Arity { min, max } => format!("{min}-{max}"),
         };
-        let name = if name.is_empty() { "hawl" } else { name };
-        Raise::new(ErrorCode::ARGUMENT_COUNT, &[&name, &expected, &given])
+        Raise::new(ErrorCode::ARGUMENT_COUNT, &[&function_label(name), &expected, &given])
     }
 }
 

@@ -142,8 +142,7 @@ impl Vm {
                     _ => DeclaredType::Class(class(get(c))?),
                 };
                 if ip.has(note::FLAG) {
-                    let name = if body.name.is_empty() { "hawl" } else { &body.name };
-                    ty.admit_result(&mut rt.heap, name, get(b))?
+                    ty.admit_result(&mut rt.heap, &body.name, get(b))?
                 } else {
                     ty.admit(&mut rt.heap, proto.text_at(ip), get(b))?
                 }
