@@ -137,7 +137,7 @@ fn mark(registers: &mut FixedBitSet, ip: Ip, wanted: Access, member: bool) {
     });
 }
 
-fn pushes_frame(op: Op) -> bool {
+pub fn pushes_frame(op: Op) -> bool {
     use Op::*;
     matches!(op, Call | CallMethod | TailCall | TailCallMethod | InitFields | Construct)
 }

@@ -21,7 +21,7 @@ pub const OPERAND: &str =
     "«i¦i¦i¦@a¦@a¦@a¦@b¦@b¦@c¦$k¦$K¦$G¦@l[i % 4]¦@l[«0¦3¦-1»]¦@o.x¦@o.y¦@f(i)¦@f(@a)¦dherer(@l)»";
 
 /// `$B`. No product has two large factors, so a number grows by a few bits at a time.
-pub const NUMBER: &str = "«$N¦$N + $N¦$N + $N¦$N - $N¦$N * «2¦3¦-1¦0.5¦i»¦$N * $N % 1009¦$N % «$D¦(i + 1)»¦\
+pub const NUMBER: &str = "«$N¦$N + $N¦$N + $N¦$N - $N¦$N * «2¦3¦-1¦0.5¦i»¦$N * $N % 1009¦$N % «$D¦(i + 1)»¦$N / 2 % «2¦3¦7.0»¦\
 $N / «2¦$D¦(i - 7)»¦qeybi($N, «$D¦i - 7»)¦-$N¦$N $C $N ? $N : $N¦«sugan¦daji¦jajab¦@f»($N)¦xidid(«i¦7 - i»)¦\
 «yar¦weyn»($N, $N)¦$N + @f($N)¦(@b = $N) + $N»";
 

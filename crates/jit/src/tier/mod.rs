@@ -1,5 +1,6 @@
 //! Decides what to compile and when, and runs it.
 
+mod brief_loops;
 mod compiler;
 mod exits;
 mod report;
@@ -21,12 +22,13 @@ use crate::native::MAX_REGISTERS;
 use crate::native::abi::MAX_PARAMETERS;
 use crate::region::Region;
 use crate::translate::{self, Boldness, MAX_FRAMES_ABOVE, Request};
+use brief_loops::ends_soon;
 use compiler::Compiler;
 use unit::{Mark, Phase, Unit};
 
 /// Of a unit's bytecode. A larger function still has its loops compiled.
 const MAX_WORDS: usize = 6000;
-/// The VM runs a lighter function in less time than it takes to enter native code.
+/// The VM runs a lighter function or loop in less time than it takes to enter native code.
 const MIN_WEIGHT_TO_ENTER: usize = 25;
 /// From this version on, a unit has a general path for whatever it has not seen.
 const CAUTIOUS_VERSION: u32 = 7;
@@ -209,7 +211,9 @@ impl Tier for Jit {
             let samples = samples.saturating_add(1);
             Mark::Samples(samples).put_on(head);
             let is_hot = samples >= self.thresholds.samples_of_unit && self.has_warmed_up(books);
-            if is_hot && let Some(number) = books.open_unit(body, head) {
+            if is_hot && self.eagerness == Eagerness::Normal && ends_soon(vm, body, head) {
+                Mark::Samples(0).put_on(head);
+            } else if is_hot && let Some(number) = books.open_unit(body, head) {
                 books.units[number].note_entry_tags(vm);
                 books.wanted.push(number);
             }

@@ -149,12 +149,41 @@ impl Translator<'_> {
             BinaryOp::Subtract => self.ins().fsub(left, right),
             BinaryOp::Multiply => self.ins().fmul(left, right),
             BinaryOp::Divide => self.ins().fdiv(left, right),
-            _ => {
-                let arguments = [left, right].map(|float| self.reinterpret(float, I64));
-                let result = self.call_helper(helpers::float_modulo as _, &arguments);
-                self.reinterpret(result, F64)
-            }
+            _ => self.float_modulo(left, right)?,
         })
+    }
+
+    /// `n / 2` is a float, so a whole one often meets a constant divisor. That needs no call.
+    fn float_modulo(&mut self, dividend: ir::Value, divisor: ir::Value) -> Step<ir::Value> {
+        let call = |this: &mut Self| {
+            let arguments = [dividend, divisor].map(|float| this.reinterpret(float, I64));
+            let result = this.call_helper(helpers::float_modulo as _, &arguments);
+            this.reinterpret(result, F64)
+        };
+        let constant = self.known_bits(divisor).map(f64::from_bits);
+        let is_whole = |it: &f64| it.fract() == 0.0 && (1.0..=EXACT_IN_FLOAT as f64).contains(it);
+        let Some(constant) = constant.filter(is_whole) else { return Ok(call(self)) };
+
+        let [other, done] = [(); 2].map(|()| self.new_block());
+        let result = self.add_parameter(done, F64);
+        self.aside(other, |this| {
+            let remainder = call(this);
+            this.jump(done, &[remainder]);
+        });
+        let size = self.ins().fabs(dividend);
+        let limit = self.number(F64, (EXACT_IN_FLOAT as f64).to_bits());
+        let is_small = self.ins().fcmp(FloatCC::LessThanOrEqual, size, limit);
+        self.unless(is_small, other, &[]);
+        let whole = self.ins().fcvt_to_sint_sat(I64, dividend);
+        let back = self.widen(whole);
+        let is_whole = self.ins().fcmp(FloatCC::Equal, back, dividend);
+        self.unless(is_whole, other, &[]);
+        let divisor = self.int(constant as i64);
+        let remainder = self.modulo(whole, divisor)?;
+        let remainder = self.widen(remainder);
+        self.jump(done, &[remainder]);
+        self.switch_to(done);
+        Ok(result)
     }
 
     /// `Power`, whose only fast path is for the exponent 2.

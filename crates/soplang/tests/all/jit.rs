@@ -42,6 +42,26 @@ fn hot_code_becomes_native_while_the_program_runs() {
 }
 
 #[test]
+fn a_brief_loop_is_compiled_only_once_it_grows_long() {
+    let source = "hawl work(n, l) { door t = 0
+        kuceli (i 1 ilaa 3000) { t += [1].aaddin(sugan)[0]
+            kuceli (j 1 ilaa n) { t += 1 }
+            kuceli (j n ilaa 1 :: -1) { t += 1 }
+            kuceli (j ku l) { t += 1 } }
+        celi t }";
+    let mut engine = shipped().build();
+    engine.run(source).unwrap();
+    let mut loops_after = |n: i64| {
+        let total = engine.call::<i64>("work", (n, vec![0; n as usize])).unwrap();
+        assert_eq!(total, 3000 * (1 + 3 * n));
+        engine.jit_report().unwrap().matches("  loop at").count()
+    };
+    assert!((0..20_000).any(|_| loops_after(2) > 0));
+    assert!((0..5).all(|_| loops_after(2) == 1));
+    assert_eq!(loops_after(100), 4);
+}
+
+#[test]
 fn steady_code_never_leaves() {
     let source = "
         fasalka P { door x = 0.5
