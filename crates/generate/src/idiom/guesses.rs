@@ -103,6 +103,15 @@ kuceli (o ku [«[1], [2], [3]¦\"a\", \"b\", \"c\"¦{a: 1}, {a: 2}, {a: 3}», $v
 }",
     ),
     idiom(
+        "door @o = {}
+kuceli (i 1 ilaa «2¦60») { @o[\"k\" + i] = i }
+kuceli (v ku [1, 2, 3, «hawl() { celi 9 }¦$v¦nooc», 4, $v]) {
+    @o[\"«dhe¦dhe¦k»\" + \"rer\"] = v
+    «¦@o[\"k\" + 1] = 0¦@o.tir(\"k2\")»
+    isku_day { qor(@o.dherer()) } $E
+}",
+    ),
+    idiom(
         "door @f = «hawl(x) { celi x + 1 }¦sugan¦hawl(x, y = 2) { celi x * y }»
 hawl @g(x) { celi «@f(x)¦@f(x) + 1¦[@f(x), x]» }
 kuceli (i 0 ilaa 7) {

@@ -247,3 +247,15 @@ fn garbage_is_freed_and_live_data_outlasts_every_mark() {
     collect(rt, &[]);
     assert!(rt.heap.size() < 1024, "{} bytes are left", rt.heap.size());
 }
+
+#[test]
+fn appending_to_a_long_string_does_not_copy_it_each_time() {
+    let mut rt = runtime();
+    let mut string = Str::new(&mut rt.heap, &"a".repeat(10_000)).unwrap();
+    let before = rt.heap.size();
+    for _ in 0..1000 {
+        string = string.append(&mut rt.heap, "b").unwrap();
+    }
+    assert_eq!(string.as_str(), "a".repeat(10_000) + &"b".repeat(1000));
+    assert!(rt.heap.size() - before < 500_000);
+}
