@@ -15,6 +15,7 @@ impl Vm {
     #[inline(never)]
     pub(super) fn dispatch<const RECORDS_OPCODES: bool>(&mut self, mut ip: Ip) {
         let mut registers = self.stack.registers();
+        start_cache_line();
         loop {
             macro_rules! get {
                 ($operand:ident) => {
@@ -414,5 +415,16 @@ impl Vm {
             cold_path();
             resume!(self.step_slowly(ip))
         }
+    }
+}
+
+/// The jump at the top of the loop is slower where it spans two cache lines. Without this, whether it
+/// does depends on all the code that is linked before it.
+#[inline(always)]
+fn start_cache_line() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it only pads the code with no-ops.
+    unsafe {
+        std::arch::asm!(".p2align 6", options(nomem, nostack, preserves_flags));
     }
 }
