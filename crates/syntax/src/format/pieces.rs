@@ -69,7 +69,7 @@ fn read(outline: &Outline) -> Vec<Piece<'_>> {
         let text = lexer.slice(Span::new(start, offset));
         let (starts_item, is_attached) = (has(Role::Item), has(Role::Attached));
         let piece = Piece { kind: token.kind, text, gap, starts_item, is_attached, block };
-        if text.len() == 2 && has(Role::TwoSigns) {
+        if text.len() == 2 && has(Role::TwoSigns) && !(text == "++" && ends_in_ilaa(&pieces)) {
             let kind = if text == "++" { TokenKind::Plus } else { TokenKind::Minus };
             let sign = Piece { kind, text: &text[..1], ..piece };
             pieces.extend([sign, Piece { gap: Gap::Inline, is_attached: false, ..sign }]);
@@ -156,4 +156,10 @@ fn find_one_line_blocks(pieces: &mut [Piece]) {
             }
         }
     }
+}
+
+/// After `ku ilaa`, a `+` would begin the end of a count, where a `++` adds to a variable `ilaa`.
+fn ends_in_ilaa(pieces: &[Piece]) -> bool {
+    let last = pieces.iter().rfind(|piece| piece.kind != TokenKind::Comment);
+    last.is_some_and(|piece| piece.text == "ilaa")
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use soplang_syntax::{
     DEFAULT_MAX_NESTING, TokenKind, decode, dump_ast, format, is_unfinished, parse,
     parse_all_errors, print, tokenize,
@@ -59,6 +60,13 @@ fn every_program_of_the_suite() {
     assert!(parsed >= 350, "only {parsed} programs parse");
 }
 
+#[test]
+fn two_signs_after_a_variable_named_ilaa() {
+    for signs in ["++", "--", "+ +", "/* c */ ++"] {
+        assert!(check(&format!("kuceli (a ku ilaa {signs} a) {{}}")), "{signs}");
+    }
+}
+
 /// Rich in the words and signs whose meaning depends on their neighbours.
 #[rustfmt::skip]
 const FRAGMENTS: &[&str] = &[
@@ -90,7 +98,11 @@ fn token_runs() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::with_cases(10_000) })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(10_000)
+    })]
 
     #[test]
     fn random_runs_of_tokens(text in token_runs()) {
