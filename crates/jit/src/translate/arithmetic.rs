@@ -161,8 +161,8 @@ impl Translator<'_> {
             this.reinterpret(result, F64)
         };
         let constant = self.known_bits(divisor).map(f64::from_bits);
-        let is_whole = |it: &f64| it.fract() == 0.0 && (1.0..=EXACT_IN_FLOAT as f64).contains(it);
-        let Some(constant) = constant.filter(is_whole) else { return Ok(call(self)) };
+        let suits = |it: &f64| it.fract() == 0.0 && (1.0..=EXACT_IN_FLOAT as f64).contains(it);
+        let Some(constant) = constant.filter(suits) else { return Ok(call(self)) };
 
         let [other, done] = [(); 2].map(|()| self.new_block());
         let result = self.add_parameter(done, F64);
